@@ -21,7 +21,7 @@ export const VALIDATION = z.object({
   tests: z.int(),
   failures: z.int(),
   options: VALIDATION_OPTIONS,
-  martingale: z.array(z.object(martingale)).min(1),
+  martingale: z.array(z.object({ ...martingale, year: number.optional() })).min(1),
   bonds: z.array(z.object({ ...martingale, year: number })),
   swaptions: z
     .array(
