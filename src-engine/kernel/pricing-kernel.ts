@@ -3,7 +3,7 @@ import { forwardSwap } from '../market/curve.ts';
 import { BASIS_POINT, compareSwaptions } from '../market/swaption.ts';
 import { factorCount, loadingAt } from '../model/loadings.ts';
 import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
-import type { PricingProblem } from '../pricing/pricer.ts';
+import type { PricingProblem } from '../model/pricing-problem.ts';
 import { WASM_BASE64 } from './generated/pricing.ts';
 import { lazyKernel, type KernelMemory, type Pointer } from './instantiate.ts';
 

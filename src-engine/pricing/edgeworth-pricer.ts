@@ -3,7 +3,8 @@ import { layOut, loadKernel, MOMENT_LENGTH } from '../kernel/pricing-kernel.ts';
 import { bachelierTimeValue } from '../market/bachelier.ts';
 import { normalPdf } from '../market/normal-distribution.ts';
 import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
-import { emptyPrices, type Pricer, type PricesAndGradients, type PricingProblem } from './pricer.ts';
+import type { PricingProblem } from '../model/pricing-problem.ts';
+import { emptyPrices, type Pricer, type PricesAndGradients } from './pricer.ts';
 
 const COLUMNS = GRADIENT_PARAMETERS.length;
 

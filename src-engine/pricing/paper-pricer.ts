@@ -5,11 +5,12 @@ import { forwardRate, forwardSwap, type Curve, type Years } from '../market/curv
 import { BASIS_POINT } from '../market/swaption.ts';
 import { frozenCoefficients, type FrozenYear } from '../model/frozen.ts';
 import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
+import type { PricingProblem } from '../model/pricing-problem.ts';
 import { logMoment, logMomentGradient } from './characteristic-function.ts';
 import { Complex } from './complex.ts';
 import type { QuadratureNode } from './gauss-laguerre.ts';
 import { quadratureRules } from './paper-quadrature.ts';
-import type { Pricer, PricesAndGradients, PricingProblem } from './pricer.ts';
+import type { Pricer, PricesAndGradients } from './pricer.ts';
 
 const COLUMNS = GRADIENT_PARAMETERS.length;
 const SHIFT = GRADIENT_PARAMETERS.indexOf('shift');

@@ -1,14 +1,4 @@
-import type { Curve } from '../market/curve.ts';
-import type { Swaption } from '../market/swaption.ts';
-import type { Loadings } from '../model/loadings.ts';
 import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
-
-/** What stays the same while parameters change. Terms are whole years and the curve covers them. */
-export interface PricingProblem {
-  readonly curve: Curve;
-  readonly swaptions: readonly Swaption[];
-  readonly loadings: Loadings;
-}
 
 /** One entry for each swaption, in the problem's order. A price that does not exist is NaN. */
 export interface Prices {

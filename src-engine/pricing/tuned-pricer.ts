@@ -1,9 +1,10 @@
 // The default pricer: shifted Black's price plus a correction that the SIMD kernel integrates.
 import { layOut, loadKernel } from '../kernel/pricing-kernel.ts';
 import { blackTimeValue } from '../market/black.ts';
-import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
 import { normalCdf } from '../market/normal-distribution.ts';
-import { emptyPrices, type Pricer, type PricesAndGradients, type PricingProblem } from './pricer.ts';
+import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
+import type { PricingProblem } from '../model/pricing-problem.ts';
+import { emptyPrices, type Pricer, type PricesAndGradients } from './pricer.ts';
 
 export interface Accuracy {
   /** The error aimed for, relative to the quote's vol. */
