@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { InputError } from '../../src-engine/input-error.ts';
 import type { Progress } from '../../src-engine/workers.ts';
-import { firstIssue, keysOf } from '../import/run-schemas.ts';
 import { Cancelled, createEnginePool } from '../jobs/engine-pool.ts';
+import { firstIssue, keysOf } from '../records/fields.ts';
 import { databasePath } from '../store/data-folder.ts';
 import { openDatabase, storeFault } from '../store/database.ts';
 import type { Call, Context, Host } from './call.ts';

@@ -1,8 +1,8 @@
 // What a call is: a schema for its input, and a handler that sees only input which has passed it.
 import { rmSync } from 'node:fs';
 import { z } from 'zod';
-import { partialPath, type Destination } from '../export/atomic-file.ts';
 import { safeFileName } from '../export/formats.ts';
+import { partialPath, type Destination } from '../files/atomic-file.ts';
 import type { EnginePool, StartEngine } from '../jobs/engine-pool.ts';
 import type { Database } from '../store/database.ts';
 import type { StagedFiles } from './staged-files.ts';

@@ -1,6 +1,6 @@
 // Files that become settings.
 import { z } from 'zod';
-import { HINTS } from '../import/hints.ts';
+import { HINTS } from '../records/hints.ts';
 import { getSnapshot } from '../store/snapshots.ts';
 import { call, ID } from './call.ts';
 

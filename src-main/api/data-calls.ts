@@ -2,14 +2,14 @@
 import { dirname } from 'node:path';
 import { z } from 'zod';
 import { DEFAULT_SETTINGS } from '../../src-engine/calibration/settings.ts';
-import { writeAtomically } from '../export/atomic-file.ts';
-import { marketName } from '../import/market-name.ts';
+import { writeAtomically } from '../files/atomic-file.ts';
 import { VERSION } from '../product.ts';
+import { marketName } from '../records/market.ts';
+import { newRun } from '../records/run.ts';
 import { backUp, restore } from '../store/backups.ts';
 import { addRun } from '../store/runs.ts';
 import { hasEverHeldSnapshots } from '../store/snapshots.ts';
 import { call, deliver, ID } from './call.ts';
-import { newRun } from './new-run.ts';
 import { LARGEST_UPLOAD_BYTES } from './staged-files.ts';
 
 export const DATA_CALLS = {

@@ -2,7 +2,7 @@
 import { withDefaults, type Settings } from '../../src-engine/calibration/settings.ts';
 import type { Market } from '../../src-engine/market/market.ts';
 import { isStandard } from '../../src-engine/market/swaption.ts';
-import { PARAMETERS, SETTINGS } from '../import/run-schemas.ts';
+import { PARAMETERS, SETTINGS } from '../records/calibration.ts';
 import type { Database } from '../store/database.ts';
 import { getSnapshot } from '../store/snapshots.ts';
 import { call, ID } from './call.ts';

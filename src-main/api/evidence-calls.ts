@@ -1,9 +1,8 @@
 // Validation, scenarios and stresses of a stored run.
 import { z } from 'zod';
 import { MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
-import type { Analyses } from '../export/run-dossier.ts';
 import { STRESS_TEMPLATE } from '../export/stress-template.ts';
-import { PATH_OPTIONS, VALIDATION_OPTIONS } from '../import/evidence-schemas.ts';
+import { PATH_OPTIONS, VALIDATION_OPTIONS, type Analyses } from '../records/analyses.ts';
 import { browseAnalyses, getAnalysis } from '../store/analyses.ts';
 import type { Database } from '../store/database.ts';
 import { addEvidence, ownerOf } from '../store/evidence.ts';

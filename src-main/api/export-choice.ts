@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { RUN_FORMATS, type ExportChoice } from '../export/formats.ts';
-import { keysOf } from '../import/run-schemas.ts';
+import { keysOf } from '../records/fields.ts';
 import { getEarlierRun } from '../store/runs.ts';
 import { ID, type Context } from './call.ts';
 

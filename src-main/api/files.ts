@@ -1,4 +1,5 @@
-export { makeFolder, partialPath, writeAtomically } from '../export/atomic-file.ts';
-export { formatOfPath, RUN_FORMATS, type EarlierRun, type ExportChoice, type RunFormat } from '../export/formats.ts';
+export { makeFolder, partialPath, writeAtomically } from '../files/atomic-file.ts';
+export { formatOfPath, RUN_FORMATS, type ExportChoice, type RunFormat } from '../export/formats.ts';
+export type { EarlierRun } from '../records/run.ts';
 export { writeScenarios } from '../export/scenario-file.ts';
-export { baseName, checkFileSize, type SourceFile } from '../import/source-file.ts';
+export { baseName, checkFileSize, type SourceFile } from '../files/source-file.ts';

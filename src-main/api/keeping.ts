@@ -1,11 +1,12 @@
 // Exports and the store, for the command line. It loads this only when asked to keep something.
 import { InputError } from '../../src-engine/input-error.ts';
-import { firstIssue, NAME } from '../import/run-schemas.ts';
+import { firstIssue, NAME } from '../records/fields.ts';
 import { databasePath } from '../store/data-folder.ts';
 import { openDatabase, storeFault, type Database } from '../store/database.ts';
 
 export { stressWorkbook } from '../export/evidence-sheets.ts';
-export type { Analyses, RunDossier } from '../export/run-dossier.ts';
+export type { Analyses } from '../records/analyses.ts';
+export type { RunDossier } from '../records/run.ts';
 export { runExport } from '../export/run-export.ts';
 export { runSheets } from '../export/run-workbook.ts';
 export { eachStressFile } from '../export/stress-files.ts';
@@ -15,7 +16,7 @@ export { addAnalysis } from '../store/analyses.ts';
 export { addEvidence, getDossier, type Evidence } from '../store/evidence.ts';
 export { addRun, getEarlierRun } from '../store/runs.ts';
 export { addSnapshot } from '../store/snapshots.ts';
-export { newRun } from './new-run.ts';
+export { newRun } from '../records/run.ts';
 
 export function checkedName(name: string | undefined): string | undefined {
   const parsed = NAME.optional().safeParse(name);

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { InputError } from '../../src-engine/input-error.ts';
-import { writeAtomically } from '../export/atomic-file.ts';
-import { HINTS, mappingText, ROLES, type Hints } from '../import/hints.ts';
-import { marketName } from '../import/market-name.ts';
+import { writeAtomically } from '../files/atomic-file.ts';
 import type { Preview } from '../import/preview.ts';
-import { NAME } from '../import/run-schemas.ts';
 import { packagePath } from '../product.ts';
+import { NAME } from '../records/fields.ts';
+import { HINTS, mappingText, ROLES, type Hints } from '../records/hints.ts';
+import { marketName } from '../records/market.ts';
 import { addSnapshot, getSnapshot, listSnapshots, renameSnapshot, setSnapshotDeleted } from '../store/snapshots.ts';
 import { call, deliver, ID, type Context } from './call.ts';
 

@@ -1,16 +1,17 @@
 import { z } from 'zod';
-import { MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
 import { withDefaults } from '../../src-engine/calibration/settings.ts';
+import { MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
 import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
 import { endingOf } from '../export/formats.ts';
 import { comparisonSheets } from '../export/run-workbook.ts';
-import { keysOf, NAME, NOTE, SETTINGS } from '../import/run-schemas.ts';
+import { SETTINGS } from '../records/calibration.ts';
+import { keysOf, NAME, NOTE } from '../records/fields.ts';
+import { newRun } from '../records/run.ts';
 import { addEvidence, getDossier } from '../store/evidence.ts';
 import { addRun, getRun, labelRun, listRuns, RUN_ORDERS, setRunsDeleted } from '../store/runs.ts';
 import { getSnapshot } from '../store/snapshots.ts';
 import { call, deliver, ID } from './call.ts';
 import { choiceOf, EXPORT_CHOICE } from './export-choice.ts';
-import { newRun } from './new-run.ts';
 
 export const RUN_CALLS = {
   calibrate: call(

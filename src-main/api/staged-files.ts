@@ -1,6 +1,6 @@
 // Files enter as bytes, once, and later calls name them by number.
 import { InputError } from '../../src-engine/input-error.ts';
-import { baseName, type SourceFile } from '../import/source-file.ts';
+import { baseName, type SourceFile } from '../files/source-file.ts';
 
 /** A backup is the largest thing that comes in. */
 export const LARGEST_UPLOAD_BYTES = 512 * 1024 * 1024;

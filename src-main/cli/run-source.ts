@@ -6,7 +6,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import type { Evidence, RunDossier } from '../api/keeping.ts';
 import { marketName } from '../api/market.ts';
-import { newRun } from '../api/new-run.ts';
+import { newRun } from '../records/run.ts';
 import { dataFolderOption, wholeNumber } from './arguments.ts';
 import { givenParameters, settingsOf, type ControlOptions } from './control-options.ts';
 import { marketOf, type MarketOptions } from './market-options.ts';

@@ -6,9 +6,10 @@ import { lastMaturity } from '../../src-engine/market/curve.ts';
 import { BASIS_POINT } from '../../src-engine/market/swaption.ts';
 import { factorCount } from '../../src-engine/model/loadings.ts';
 import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
+import type { RunDossier } from '../records/run.ts';
 import { csvText } from './csv.ts';
 import { plainDecimal } from './plain-decimal.ts';
-import { marketCaption, type RunDossier } from './run-dossier.ts';
+import { marketCaption } from './run-facts.ts';
 
 export type NamedValue = readonly [section: string, name: string, value: number | string];
 

@@ -18,7 +18,9 @@ import {
 } from '../../src-engine/exhibits/validation.ts';
 import { lastMaturity, zeroRate } from '../../src-engine/market/curve.ts';
 import { applyStress } from '../../src-engine/market/stress.ts';
-import { runFacts, type Analyses, type RunDossier } from './run-dossier.ts';
+import type { Analyses } from '../records/analyses.ts';
+import type { RunDossier } from '../records/run.ts';
+import { runFacts } from './run-facts.ts';
 import type { SheetOfTables } from './workbook.ts';
 
 export function validationSheets(validation: Analyses['validation']): SheetOfTables[] {

@@ -1,5 +1,5 @@
-import type { Parameters } from '../../src-engine/model/parameters.ts';
-import type { SourceFile } from '../import/source-file.ts';
+import type { SourceFile } from '../files/source-file.ts';
+import type { EarlierRun } from '../records/run.ts';
 
 /** The formats in which a run leaves Swapfit, each with the ending of its file. */
 export const RUN_FORMATS = {
@@ -12,11 +12,6 @@ export const RUN_FORMATS = {
   run: 'swapfit',
 } as const;
 export type RunFormat = keyof typeof RUN_FORMATS;
-
-export interface EarlierRun {
-  readonly name: string;
-  readonly parameters: Parameters;
-}
 
 export interface ExportChoice {
   readonly format: RunFormat;

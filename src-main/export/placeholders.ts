@@ -1,10 +1,10 @@
 // {{name}} and {{name:digits}} in a user's template.
 import { InputError } from '../../src-engine/input-error.ts';
-import { loadingAt } from '../../src-engine/model/loadings.ts';
 import { zeroRate } from '../../src-engine/market/curve.ts';
+import { loadingAt } from '../../src-engine/model/loadings.ts';
+import type { RunDossier } from '../records/run.ts';
 import { namedValues } from './esg-files.ts';
 import { plainDecimal } from './plain-decimal.ts';
-import type { RunDossier } from './run-dossier.ts';
 
 export interface Filler {
   /** The number that `text` stands for, where it is one placeholder of a number and nothing else. */

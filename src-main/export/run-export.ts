@@ -1,10 +1,10 @@
 // One run, in the format asked for.
 import { measureFit } from '../../src-engine/calibration/fit.ts';
 import { poseTarget } from '../../src-engine/calibration/pose.ts';
+import type { RunDossier } from '../records/run.ts';
 import { esgCsv, esgJson, oreLines, prophetTable } from './esg-files.ts';
 import type { ExportChoice } from './formats.ts';
-import { reportHtml } from './report/report.ts';
-import type { RunDossier } from './run-dossier.ts';
+import { reportHtml } from './report.ts';
 import { runSheets } from './run-workbook.ts';
 import { fillTemplate } from './template.ts';
 import { workbookBytes } from './workbook.ts';

@@ -18,8 +18,9 @@ import {
   settingsFacts,
 } from '../../src-engine/exhibits/settings.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
+import type { RunDossier } from '../records/run.ts';
 import { stressSheets, validationSheets } from './evidence-sheets.ts';
-import { marketCaption, runFacts, warningsOf, type RunDossier } from './run-dossier.ts';
+import { marketCaption, runFacts, warningsOf } from './run-facts.ts';
 import type { SheetOfTables } from './workbook.ts';
 
 export function runSheets(run: RunDossier): SheetOfTables[] {

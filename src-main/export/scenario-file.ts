@@ -1,7 +1,7 @@
 // Scenarios as CSV, streamed to disk.
 import { scenarioRows, type ScenarioPlan } from '../../src-engine/simulation/scenarios.ts';
 import { THIS_THREAD, type Execution, type Task } from '../../src-engine/workers.ts';
-import { writeAtomically, type Destination } from './atomic-file.ts';
+import { writeAtomically, type Destination } from '../files/atomic-file.ts';
 import { plainDecimal } from './plain-decimal.ts';
 
 const ROWS_IN_BLOCK = 1000;

@@ -5,9 +5,9 @@ import { stressSettings, type StressBatch } from '../../src-engine/calibration/s
 import { InputError } from '../../src-engine/input-error.ts';
 import { applyStress, describeStress } from '../../src-engine/market/stress.ts';
 import type { Execution } from '../../src-engine/workers.ts';
-import { writeAtomically, type Destination } from './atomic-file.ts';
+import { writeAtomically, type Destination } from '../files/atomic-file.ts';
+import type { RunDossier } from '../records/run.ts';
 import { endingOf, safeFileName, type ExportChoice } from './formats.ts';
-import type { RunDossier } from './run-dossier.ts';
 import { runExport } from './run-export.ts';
 
 /** Run 0 of a batch is its base. */

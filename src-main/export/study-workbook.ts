@@ -1,11 +1,11 @@
 import { factTable } from '../../src-engine/exhibits/exhibit.ts';
 import { marketFacts, sourcesTable } from '../../src-engine/exhibits/market.ts';
 import { objectivesTable, studySettingsFacts, studyTables } from '../../src-engine/exhibits/study.ts';
-import type { Snapshot } from '../store/snapshots.ts';
-import type { Analyses } from './run-dossier.ts';
+import type { Analyses } from '../records/analyses.ts';
+import type { NamedMarket } from '../records/market.ts';
 import type { SheetOfTables } from './workbook.ts';
 
-export function studySheets({ name, market }: Omit<Snapshot, 'id'>, study: Analyses['study']): SheetOfTables[] {
+export function studySheets({ name, market }: NamedMarket, study: Analyses['study']): SheetOfTables[] {
   return [
     { name: 'Study', heading: 'Swapfit study of calibration methods', tables: studyTables(study) },
     { name: 'Objectives', heading: 'Objective at the end of each start', tables: [objectivesTable(study)] },

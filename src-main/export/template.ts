@@ -3,11 +3,10 @@ import { isUtf8 } from 'node:buffer';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { inertText } from '../../src-engine/exhibits/exhibit.ts';
 import { InputError } from '../../src-engine/input-error.ts';
-import { isWorkbook } from '../import/cells/read-sheets.ts';
-import { checkFileSize, LARGEST_FILE_BYTES, type SourceFile } from '../import/source-file.ts';
+import { isWorkbook, checkFileSize, LARGEST_FILE_BYTES, type SourceFile } from '../files/source-file.ts';
+import type { RunDossier } from '../records/run.ts';
 import { escapeMarkup } from './markup.ts';
 import { fillerOf, type Filler } from './placeholders.ts';
-import type { RunDossier } from './run-dossier.ts';
 
 export function fillTemplate(template: SourceFile, run: RunDossier, decimalComma: boolean): Uint8Array {
   checkFileSize(template.name, template.bytes.length);

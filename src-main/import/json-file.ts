@@ -1,8 +1,7 @@
 import { InputError } from '../../src-engine/input-error.ts';
+import { isWorkbook, checkFileSize, type SourceFile } from '../files/source-file.ts';
+import { HINTS, type Hints } from '../records/hints.ts';
 import { decodeText } from './cells/decode.ts';
-import { isWorkbook } from './cells/read-sheets.ts';
-import { HINTS, type Hints } from './hints.ts';
-import { checkFileSize, type SourceFile } from './source-file.ts';
 
 export function isJson(file: SourceFile): boolean {
   return !isWorkbook(file) && (/^\s*[{[]/.test(decodeText(file)) || /\.json$/i.test(file.name));

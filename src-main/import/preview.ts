@@ -2,16 +2,16 @@
 import { InputError } from '../../src-engine/input-error.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import { isStandard } from '../../src-engine/market/swaption.ts';
+import type { SourceFile } from '../files/source-file.ts';
+import type { Hints, Role } from '../records/hints.ts';
+import type { ImportedMarket, Understood } from '../records/market.ts';
 import { readSheets } from './cells/read-sheets.ts';
 import { cellAt, columnName, filled, parseArea, type Area, type Sheet } from './cells/sheet.ts';
 import { isEiopa } from './curves/eiopa.ts';
 import type { ImportedCurve } from './curves/imported-curve.ts';
 import { curveTablesOn, readCurve } from './curves/read-curve.ts';
-import type { Hints, Role } from './hints.ts';
 import { Ambiguity, type Question } from './question.ts';
-import { curveSheets, joinMarket, type ImportedMarket } from './read-market.ts';
-import type { SourceFile } from './source-file.ts';
-import type { Understood } from './understood.ts';
+import { curveSheets, joinMarket } from './read-market.ts';
 import { findLayouts } from './vols/find-layouts.ts';
 import { readVols, type ImportedVols } from './vols/read-vols.ts';
 

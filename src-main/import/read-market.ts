@@ -2,36 +2,18 @@
 import { InputError } from '../../src-engine/input-error.ts';
 import { normalVolFromBlack } from '../../src-engine/market/black.ts';
 import { swapRateAt } from '../../src-engine/market/curve-building.ts';
-import { lastMaturity, type Curve, type CurveVariants } from '../../src-engine/market/curve.ts';
-import type { Market } from '../../src-engine/market/market.ts';
-import { BASIS_POINT, swaptionLabel, type SwaptionQuote } from '../../src-engine/market/swaption.ts';
+import { lastMaturity, type Curve } from '../../src-engine/market/curve.ts';
+import { BASIS_POINT, swaptionLabel } from '../../src-engine/market/swaption.ts';
+import { stampOf, type SourceFile } from '../files/source-file.ts';
+import type { Hints } from '../records/hints.ts';
+import type { ImportedMarket, ImportedQuote } from '../records/market.ts';
 import { readSheets } from './cells/read-sheets.ts';
 import type { Sheet } from './cells/sheet.ts';
 import { EIOPA_SHEETS } from './curves/eiopa.ts';
 import type { ImportedCurve } from './curves/imported-curve.ts';
 import { readCurve } from './curves/read-curve.ts';
-import type { Hints, VolType } from './hints.ts';
 import { counted, some } from './labels/words.ts';
-import { stampOf, type SourceFile, type SourceStamp } from './source-file.ts';
-import type { Understood } from './understood.ts';
-import { readVols, type ImportedQuote, type ImportedVols } from './vols/read-vols.ts';
-
-/** `vol` and `shift` are as quoted. */
-export interface SourcedQuote extends SwaptionQuote, ImportedQuote {}
-
-export interface ImportedMarket extends Market {
-  readonly quotes: readonly SourcedQuote[];
-  readonly date?: string;
-  readonly currency?: string;
-  readonly volType: VolType;
-  readonly variants?: CurveVariants;
-  readonly sources: readonly SourceStamp[];
-  readonly hints: Hints;
-  readonly understood: readonly Understood[];
-  readonly warnings: readonly string[];
-  /** Made-up numbers, which must be labelled so wherever they show. */
-  readonly illustrative?: boolean;
-}
+import { readVols, type ImportedVols } from './vols/read-vols.ts';
 
 export function curveSheets(file: SourceFile): Sheet[] {
   return readSheets(file, EIOPA_SHEETS);

@@ -7,10 +7,10 @@ import {
   DEFAULT_V0,
   type Parameters,
 } from '../../src-engine/model/parameters.ts';
+import type { SourceFile } from '../files/source-file.ts';
 import { ownSheet, readSheets } from './cells/read-sheets.ts';
 import { cellError, filled, notANumber, type Sheet } from './cells/sheet.ts';
 import { isJson, readJson } from './json-file.ts';
-import type { SourceFile } from './source-file.ts';
 
 const OPTIONAL: Readonly<Record<string, number>> = { shift: DEFAULT_SHIFT, v0: DEFAULT_V0 };
 

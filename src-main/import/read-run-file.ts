@@ -1,26 +1,10 @@
 // A run that a colleague sent. Its fit is recomputed before it is believed.
-import { z } from 'zod';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
 import { InputError } from '../../src-engine/input-error.ts';
-import type { RunDossier } from '../export/run-dossier.ts';
-import { STRESSES, VALIDATION } from './evidence-schemas.ts';
+import type { SourceFile } from '../files/source-file.ts';
+import { firstIssue } from '../records/fields.ts';
+import { RUN, type RunDossier } from '../records/run.ts';
 import { readJson } from './json-file.ts';
-import { CALIBRATION, firstIssue, MARKET, NAME, NOTE, SETTINGS } from './run-schemas.ts';
-import type { SourceFile } from './source-file.ts';
-
-const RUN = z.object({
-  name: NAME,
-  note: NOTE,
-  approved: z.boolean(),
-  createdAt: z.iso.datetime(),
-  version: z.string().max(50),
-  marketName: NAME,
-  market: MARKET,
-  settings: SETTINGS,
-  result: CALIBRATION,
-  validation: VALIDATION.optional(),
-  stresses: STRESSES.optional(),
-});
 
 export function readRunFile(file: SourceFile): RunDossier {
   const refusal = (why: string): InputError => new InputError(`${file.name}: ${why}`);

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import type { SourceFile } from '../files/source-file.ts';
 import { packagePath } from '../product.ts';
-import { readMarket, type ImportedMarket } from './read-market.ts';
-import type { SourceFile } from './source-file.ts';
+import type { ImportedMarket } from '../records/market.ts';
+import { readMarket } from './read-market.ts';
 
 export function sampleMarket(): ImportedMarket {
   const read = (name: string): SourceFile => ({

@@ -8,23 +8,24 @@ import type { ScenarioOptions, ValidationOptions } from '../../src-engine/simula
 import { planScenarios, type ScenarioPlan } from '../../src-engine/simulation/scenarios.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import type { Execution } from '../../src-engine/workers.ts';
-import { writeAtomically, type Destination } from '../export/atomic-file.ts';
 import { stressWorkbook } from '../export/evidence-sheets.ts';
 import type { ExportChoice } from '../export/formats.ts';
-import type { Analyses, RunDossier } from '../export/run-dossier.ts';
 import { runExport } from '../export/run-export.ts';
 import { writeScenarios } from '../export/scenario-file.ts';
 import { stressedRun, writeStressArchive } from '../export/stress-files.ts';
 import { workbookBytes, type SheetOfTables } from '../export/workbook.ts';
+import { writeAtomically, type Destination } from '../files/atomic-file.ts';
+import type { SourceFile } from '../files/source-file.ts';
 import { loadingsByPca } from '../import/controls/read-history.ts';
 import { readLoadings } from '../import/controls/read-loadings.ts';
 import { readWeights } from '../import/controls/read-weights.ts';
-import type { Hints } from '../import/hints.ts';
 import { readMapping } from '../import/json-file.ts';
 import { previewImport, type DraftFile } from '../import/preview.ts';
 import { readRunFile } from '../import/read-run-file.ts';
 import { sampleMarket } from '../import/sample-market.ts';
-import type { SourceFile } from '../import/source-file.ts';
+import type { Analyses } from '../records/analyses.ts';
+import type { Hints } from '../records/hints.ts';
+import type { RunDossier } from '../records/run.ts';
 import { planStresses, stressRun } from './stressing.ts';
 
 interface Posed {

@@ -3,11 +3,12 @@ import { InputError } from '../../src-engine/input-error.ts';
 import { SHOCKS_END } from '../../src-engine/market/shocks.ts';
 import { standardStresses, type Stress } from '../../src-engine/market/stress.ts';
 import type { Execution } from '../../src-engine/workers.ts';
-import type { Analyses, RunDossier } from '../export/run-dossier.ts';
+import { fileSource, type SourceFile } from '../files/source-file.ts';
 import { readStresses } from '../import/controls/read-stresses.ts';
 import { SHOCKS_WARNING } from '../import/curves/read-curve.ts';
-import type { ImportedMarket } from '../import/read-market.ts';
-import { fileSource, type SourceFile } from '../import/source-file.ts';
+import type { Analyses } from '../records/analyses.ts';
+import type { ImportedMarket } from '../records/market.ts';
+import type { RunDossier } from '../records/run.ts';
 
 export interface StressPlan extends Pick<Analyses['stresses'], 'source' | 'warnings'> {
   readonly stresses: readonly Stress[];

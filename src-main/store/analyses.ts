@@ -1,5 +1,5 @@
 import { InputError } from '../../src-engine/input-error.ts';
-import type { Analyses } from '../export/run-dossier.ts';
+import type { Analyses } from '../records/analyses.ts';
 import type { Database } from './database.ts';
 import { pack, unpack } from './packing.ts';
 

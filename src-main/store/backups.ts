@@ -4,8 +4,8 @@ import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../src-engine/input-error.ts';
-import { partialPath } from '../export/atomic-file.ts';
-import type { SourceFile } from '../import/source-file.ts';
+import { partialPath } from '../files/atomic-file.ts';
+import type { SourceFile } from '../files/source-file.ts';
 import { backupPath, inspect, migrate, storeFault, type Database } from './database.ts';
 
 export async function backUp(database: Database, path: string): Promise<void> {

@@ -3,7 +3,7 @@ import { existsSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../src-engine/input-error.ts';
-import { makeFolder, writeFault } from '../export/atomic-file.ts';
+import { makeFolder, writeFault } from '../files/atomic-file.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 
 export type Database = Sqlite.Database;

@@ -1,7 +1,7 @@
 // A run with its newest validation and stresses: how it is exported, and how it arrives from a colleague.
 import { batchSummary } from '../../src-engine/exhibits/stresses.ts';
 import { validationSummary } from '../../src-engine/exhibits/validation.ts';
-import type { RunDossier } from '../export/run-dossier.ts';
+import type { RunDossier } from '../records/run.ts';
 import { addAnalysis, browseAnalyses, type Owner } from './analyses.ts';
 import type { Database } from './database.ts';
 import { addRun, getRun, getRunHeader } from './runs.ts';

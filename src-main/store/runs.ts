@@ -1,6 +1,5 @@
 import { InputError } from '../../src-engine/input-error.ts';
-import type { EarlierRun } from '../export/formats.ts';
-import type { RunDossier } from '../export/run-dossier.ts';
+import type { EarlierRun, RunDossier } from '../records/run.ts';
 import type { Database } from './database.ts';
 import { fingerprintOf, pack, unpack } from './packing.ts';
 import { addSnapshot, getSnapshot } from './snapshots.ts';

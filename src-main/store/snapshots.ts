@@ -1,6 +1,5 @@
 import { InputError } from '../../src-engine/input-error.ts';
-import { marketName } from '../import/market-name.ts';
-import type { ImportedMarket } from '../import/read-market.ts';
+import { marketName, type ImportedMarket, type NamedMarket } from '../records/market.ts';
 import type { Database } from './database.ts';
 import { fingerprintOf, pack, unpack } from './packing.ts';
 
@@ -13,10 +12,8 @@ export interface SnapshotEntry {
   readonly runs: number;
 }
 
-export interface Snapshot {
+export interface Snapshot extends NamedMarket {
   readonly id: number;
-  readonly name: string;
-  readonly market: ImportedMarket;
 }
 
 /** The same market is stored once, and keeps its first name. */

@@ -1,4 +1,4 @@
-import type { Hints } from '../../src-main/import/hints.ts';
+import type { Hints } from '../../src-main/records/hints.ts';
 
 export const HINT_LABELS: Readonly<Record<keyof Hints, string>> = {
   date: 'Valuation date',

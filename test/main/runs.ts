@@ -1,7 +1,7 @@
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
 import { withDefaults } from '../../src-engine/calibration/settings.ts';
-import { newRun } from '../../src-main/api/new-run.ts';
 import { sampleMarket } from '../../src-main/import/sample-market.ts';
+import { newRun } from '../../src-main/records/run.ts';
 
 /** The sample, dressed as a user's market. */
 export async function sampleRun(name = 'Q3 base', chosen = {}) {

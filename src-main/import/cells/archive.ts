@@ -1,7 +1,7 @@
 // Looks through a zipped workbook in small pieces, to refuse one past the limits before it is loaded whole.
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { InputError } from '../../../src-engine/input-error.ts';
-import { checkCellCount, LARGEST_UNPACKED_BYTES, type SourceFile } from '../source-file.ts';
+import { checkCellCount, LARGEST_UNPACKED_BYTES, type SourceFile } from '../../files/source-file.ts';
 
 /** Inflates to 16 MB at most. */
 const PIECE_BYTES = 16_384;

@@ -1,5 +1,5 @@
 import { InputError } from '../../../src-engine/input-error.ts';
-import type { SourceFile } from '../source-file.ts';
+import type { SourceFile } from '../../files/source-file.ts';
 
 /** UTF-8 or UTF-16, with or without a byte-order mark; else Windows-1252, in which digits and ASCII labels read as in any code page. */
 export function decodeText({ name, bytes }: SourceFile): string {

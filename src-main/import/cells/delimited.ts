@@ -1,7 +1,7 @@
 // CSV, TSV, pasted ranges and lines split by spaces.
 import Papa from 'papaparse';
 import { InputError } from '../../../src-engine/input-error.ts';
-import { checkCellCount } from '../source-file.ts';
+import { checkCellCount } from '../../files/source-file.ts';
 import type { Cell, Row, Sheet } from './sheet.ts';
 import { textCell } from './text-cell.ts';
 

@@ -1,16 +1,9 @@
 import { InputError } from '../../../src-engine/input-error.ts';
-import { checkFileSize, type SourceFile } from '../source-file.ts';
+import { checkFileSize, isWorkbook, type SourceFile } from '../../files/source-file.ts';
 import { decodeText } from './decode.ts';
 import { readDelimited } from './delimited.ts';
 import type { Sheet } from './sheet.ts';
 import { readSpreadsheet } from './spreadsheet.ts';
-
-const ZIP = [0x50, 0x4b, 0x03, 0x04];
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
-
-export function isWorkbook({ bytes }: SourceFile): boolean {
-  return [ZIP, COMPOUND_FILE].some((magic) => magic.every((byte, index) => bytes[index] === byte));
-}
 
 /** The content decides the container, whatever the file's name ends in. */
 export function readSheets(file: SourceFile, preferred?: readonly string[]): Sheet[] {

@@ -1,6 +1,6 @@
 // Every container becomes these: sheets of filled cells.
 import { InputError } from '../../../src-engine/input-error.ts';
-import type { Unit } from '../hints.ts';
+import type { Unit } from '../../records/hints.ts';
 
 export interface Cell {
   /** Trimmed, and never empty. */

@@ -2,9 +2,9 @@
 import type { CellObject, ParsingOptions, WorkBook } from '@e965/xlsx';
 import { createRequire } from 'node:module';
 import { InputError } from '../../../src-engine/input-error.ts';
-import { serialDate } from '../labels/dates.ts';
-import { checkCellCount, type SourceFile } from '../source-file.ts';
+import { checkCellCount, type SourceFile } from '../../files/source-file.ts';
 import { surveyArchive } from './archive.ts';
+import { serialDate } from './serial-date.ts';
 import type { Cell, Row, Sheet } from './sheet.ts';
 import { textCell } from './text-cell.ts';
 

@@ -6,6 +6,8 @@ import {
   type DatedCurve,
   type PrincipalComponents,
 } from '../../../src-engine/model/principal-components.ts';
+import { fileSource, type SourceFile } from '../../files/source-file.ts';
+import type { Hints } from '../../records/hints.ts';
 import { readSheets } from '../cells/read-sheets.ts';
 import {
   cellAt,
@@ -22,14 +24,12 @@ import {
 } from '../cells/sheet.ts';
 import { curveTypeIn } from '../curves/find-tables.ts';
 import { compoundingIn, discountOf, rateUnit } from '../curves/rate-conventions.ts';
-import type { Hints } from '../hints.ts';
 import { lineOf, unitsIn } from '../labels/clues.ts';
 import { datesInCell, readDates } from '../labels/dates.ts';
 import { explicitTerm, isPlainNumber, LONGEST_TERM, termOfText } from '../labels/terms.ts';
-import { counted, some, words } from '../labels/words.ts';
-import { fileSource, type SourceFile } from '../source-file.ts';
-import type { ImportedLoadings } from './read-loadings.ts';
 import { PER_DECIMAL } from '../labels/units.ts';
+import { counted, some, words } from '../labels/words.ts';
+import type { ImportedLoadings } from './read-loadings.ts';
 
 export type HistoryHints = Pick<Hints, 'curveUnit' | 'dateOrder'>;
 

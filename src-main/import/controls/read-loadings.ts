@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../../src-engine/input-error.ts';
 import { sortedDistinct } from '../../../src-engine/market/grids.ts';
 import { MOST_FACTORS, unitLoadings, type Loadings } from '../../../src-engine/model/loadings.ts';
+import { fileSource, type SourceFile } from '../../files/source-file.ts';
 import { ownSheet, readSheets } from '../cells/read-sheets.ts';
 import {
   cellAt,
@@ -19,7 +20,6 @@ import {
 import { isJson, readJson } from '../json-file.ts';
 import { explicitTerm, LONGEST_TERM } from '../labels/terms.ts';
 import { words } from '../labels/words.ts';
-import { fileSource, type SourceFile } from '../source-file.ts';
 
 export interface ImportedLoadings {
   readonly loadings: Loadings;

@@ -1,17 +1,17 @@
 // A table of the user's own stresses: one row for each, under a header that says what each column holds.
 import { InputError } from '../../../src-engine/input-error.ts';
 import { interpolateCurve } from '../../../src-engine/market/curve-building.ts';
-import { MOST_STRESSES, type Stress } from '../../../src-engine/market/stress.ts';
 import type { Curve } from '../../../src-engine/market/curve.ts';
+import { MOST_STRESSES, type Stress } from '../../../src-engine/market/stress.ts';
+import type { SourceFile } from '../../files/source-file.ts';
+import type { Unit } from '../../records/hints.ts';
 import { readSheets } from '../cells/read-sheets.ts';
 import { cellAt, cellError, filled, notANumber, quoted, sheetPlace, type Cell, type Sheet } from '../cells/sheet.ts';
 import { discountOf, rateUnit } from '../curves/rate-conventions.ts';
 import { readCurve } from '../curves/read-curve.ts';
-import type { Unit } from '../hints.ts';
-import { words } from '../labels/words.ts';
-import type { SourceFile } from '../source-file.ts';
-import { COLUMNS, tableOn, type Column, type Meaning, type StressTable } from './stress-columns.ts';
 import { PER_DECIMAL } from '../labels/units.ts';
+import { words } from '../labels/words.ts';
+import { COLUMNS, tableOn, type Column, type Meaning, type StressTable } from './stress-columns.ts';
 
 const IN_THIS_ROW = /^(this row|zero( rates?)?)$/;
 

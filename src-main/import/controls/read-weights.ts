@@ -2,6 +2,7 @@
 import type { QuoteWeight } from '../../../src-engine/calibration/settings.ts';
 import { InputError } from '../../../src-engine/input-error.ts';
 import { swaptionKey, swaptionLabel, type Swaption } from '../../../src-engine/market/swaption.ts';
+import type { SourceFile } from '../../files/source-file.ts';
 import { ownSheet, readSheets } from '../cells/read-sheets.ts';
 import {
   cellError,
@@ -16,7 +17,6 @@ import {
 } from '../cells/sheet.ts';
 import { roleOf } from '../labels/headers.ts';
 import { counted, distinct, some, words } from '../labels/words.ts';
-import type { SourceFile } from '../source-file.ts';
 import { findLayouts } from '../vols/find-layouts.ts';
 import { entriesOf, tablesOf } from '../vols/tables.ts';
 

@@ -1,6 +1,6 @@
 // Finds a table of stresses on a sheet, and what each of its columns holds.
+import type { Unit } from '../../records/hints.ts';
 import { cellError, filled, filledRows, quoted, type Cell, type Sheet } from '../cells/sheet.ts';
-import type { Unit } from '../hints.ts';
 import { lineOf } from '../labels/clues.ts';
 import { explicitTerm, isPlainNumber, termOfText } from '../labels/terms.ts';
 import { words } from '../labels/words.ts';

@@ -1,10 +1,10 @@
 // EIOPA's monthly workbook of risk-free rates.
 import { InputError } from '../../../src-engine/input-error.ts';
-import type { CurveVariants } from '../../../src-engine/market/curve.ts';
 import { curveFromZeroRates } from '../../../src-engine/market/curve-building.ts';
+import type { CurveVariants } from '../../../src-engine/market/curve.ts';
 import { shockedRate, standardShock, type Direction } from '../../../src-engine/market/shocks.ts';
+import type { Hints } from '../../records/hints.ts';
 import { cellAt, cellError, filled, filledRows, notANumber, sheetPlace, type Sheet } from '../cells/sheet.ts';
-import type { Hints } from '../hints.ts';
 import { datesInText } from '../labels/dates.ts';
 import { words } from '../labels/words.ts';
 import { Ambiguity } from '../question.ts';

@@ -1,4 +1,5 @@
 // Finds the curves on a sheet: a column of maturities, and columns of values to its right.
+import type { CurveType, Hints } from '../../records/hints.ts';
 import {
   cellAt,
   cellError,
@@ -12,7 +13,6 @@ import {
   type Sheet,
 } from '../cells/sheet.ts';
 import { textCell } from '../cells/text-cell.ts';
-import type { CurveType, Hints } from '../hints.ts';
 import { lineOf } from '../labels/clues.ts';
 import { datesInCell } from '../labels/dates.ts';
 import { explicitTerm, isPlainNumber } from '../labels/terms.ts';

@@ -1,5 +1,5 @@
 import type { Curve, CurveVariants } from '../../../src-engine/market/curve.ts';
-import type { Understood } from '../understood.ts';
+import type { Understood } from '../../records/market.ts';
 
 export interface ImportedCurve {
   readonly curve: Curve;

@@ -1,8 +1,8 @@
 // A curve's maturities in years, from labels, numbers or dates.
 import { InputError } from '../../../src-engine/input-error.ts';
 import type { Years } from '../../../src-engine/market/curve.ts';
+import type { Hints } from '../../records/hints.ts';
 import { cellAt, cellError, cellPlace, quoted } from '../cells/sheet.ts';
-import type { Hints } from '../hints.ts';
 import { datesInCell, readDates, yearsBetween } from '../labels/dates.ts';
 import { saysMonths } from '../labels/headers.ts';
 import { ACT_360, explicitTerm, isPlainNumber, LONGEST_TERM, termOfText } from '../labels/terms.ts';

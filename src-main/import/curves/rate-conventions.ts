@@ -1,6 +1,6 @@
 // The unit and compounding of rates.
+import type { Compounding, Unit } from '../../records/hints.ts';
 import type { Cell } from '../cells/sheet.ts';
-import type { Compounding, Unit } from '../hints.ts';
 import { words } from '../labels/words.ts';
 import { Ambiguity } from '../question.ts';
 

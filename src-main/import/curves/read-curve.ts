@@ -4,9 +4,9 @@ import { curveFromZeroRates, extendFlatForward } from '../../../src-engine/marke
 import { lastMaturity, zeroRate, type Curve } from '../../../src-engine/market/curve.ts';
 import { shockedRate, SHOCKS_END, standardShock, type Direction } from '../../../src-engine/market/shocks.ts';
 import { convergenceSpeed, extendSmithWilson } from '../../../src-engine/market/smith-wilson.ts';
+import type { Hints } from '../../records/hints.ts';
 import { ownSheet, sheetsNamed } from '../cells/read-sheets.ts';
 import { areaAddress, cellAt, crop, parseArea, sheetPlace, transpose, type Sheet } from '../cells/sheet.ts';
-import type { Hints } from '../hints.ts';
 import { currencyIn, dateIn, firstClue } from '../labels/clues.ts';
 import { isPlainNumber } from '../labels/terms.ts';
 import { distinct } from '../labels/words.ts';

@@ -1,6 +1,7 @@
 // From a table of discount factors, zero rates or par rates to an annual curve.
 import { InputError } from '../../../src-engine/input-error.ts';
 import { bootstrapCurve, interpolateCurve, type CurvePoint } from '../../../src-engine/market/curve-building.ts';
+import { CURVE_TYPES, type CurveType, type Hints, type Unit } from '../../records/hints.ts';
 import {
   cellAt,
   cellError,
@@ -12,9 +13,9 @@ import {
   sheetPlace,
   type Cell,
 } from '../cells/sheet.ts';
-import { CURVE_TYPES, type CurveType, type Hints, type Unit } from '../hints.ts';
 import { currencyIn, dateIn, firstClue, lineOf, namesOf } from '../labels/clues.ts';
 import { datesInText } from '../labels/dates.ts';
+import { PER_DECIMAL, statedUnits } from '../labels/units.ts';
 import { counted, distinct, some, words } from '../labels/words.ts';
 import { Ambiguity } from '../question.ts';
 import { located } from '../understood.ts';
@@ -22,7 +23,6 @@ import { curveTypeIn, type CurveTable, type ValueColumn } from './find-tables.ts
 import type { ImportedCurve, QuotesContext } from './imported-curve.ts';
 import { maturitiesOf } from './maturities.ts';
 import { compoundingIn, discountOf, rateUnit } from './rate-conventions.ts';
-import { PER_DECIMAL, statedUnits } from '../labels/units.ts';
 
 const TYPE_NAMES: Readonly<Record<CurveType, string>> = {
   discount: 'discount factors',

@@ -1,8 +1,8 @@
 // What titles, notes, sheet names and file names say about the numbers beside them.
+import { baseName } from '../../files/source-file.ts';
+import type { Unit, VolType } from '../../records/hints.ts';
 import { filled, type Sheet } from '../cells/sheet.ts';
 import { textCell } from '../cells/text-cell.ts';
-import type { Unit, VolType } from '../hints.ts';
-import { baseName } from '../source-file.ts';
 import { datesInText, type DateOrder } from './dates.ts';
 import { termOfText } from './terms.ts';
 import { words } from './words.ts';

@@ -1,6 +1,6 @@
 // One text that names a whole quote: a Bloomberg ticker, an ORE key, or a pair such as "5Yx10Y".
 import type { Years } from '../../../src-engine/market/curve.ts';
-import type { Unit, VolType } from '../hints.ts';
+import type { Unit, VolType } from '../../records/hints.ts';
 import { inBasisPoints } from './offsets.ts';
 import { pairOfText, termOfText } from './terms.ts';
 

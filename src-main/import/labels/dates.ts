@@ -1,13 +1,13 @@
 // Dates in cells, titles and names. Each comes out as YYYY-MM-DD.
 import type { Years } from '../../../src-engine/market/curve.ts';
+import type { Hints } from '../../records/hints.ts';
+import { serialDate } from '../cells/serial-date.ts';
 import type { Cell } from '../cells/sheet.ts';
-import type { Hints } from '../hints.ts';
 import { Ambiguity } from '../question.ts';
 import { words } from './words.ts';
 
 export type DateOrder = NonNullable<Hints['dateOrder']>;
 
-const DAY_MS = 86_400_000;
 const MONTHS = [
   /^jan/,
   /^fe[bv]/,
@@ -28,12 +28,6 @@ function dateOf(year: number, month: number, day: number): string | undefined {
   const date = new Date(Date.UTC(fullYear, month - 1, day));
   const valid = fullYear >= 1980 && fullYear < 2200 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return valid ? date.toISOString().slice(0, 10) : undefined;
-}
-
-/** Excel counts days from 30 December 1899. */
-export function serialDate(serial: number): string | undefined {
-  if (!(serial >= 1 && serial < 110_000)) return undefined;
-  return new Date(Date.UTC(1899, 11, 30) + Math.floor(serial) * DAY_MS).toISOString().slice(0, 10);
 }
 
 /** The readings of the first date in a text: two where day and month could change places, day first. */

@@ -1,7 +1,7 @@
 // Strikes relative to the money: "ATM", "-50", "+25bp", "ATM-1%", "minus50".
+import type { Unit } from '../../records/hints.ts';
 import type { Cell } from '../cells/sheet.ts';
 import { textCell } from '../cells/text-cell.ts';
-import type { Unit } from '../hints.ts';
 
 export const BP_PER_UNIT: Readonly<Record<Unit, number>> = { bp: 1, percent: 100, decimal: 10_000 };
 

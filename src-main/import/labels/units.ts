@@ -1,4 +1,4 @@
-import type { Unit } from '../hints.ts';
+import type { Unit } from '../../records/hints.ts';
 import { firstClue, unitsIn } from './clues.ts';
 
 export const PER_DECIMAL: Readonly<Record<Unit, number>> = { decimal: 1, percent: 100, bp: 1e4 };

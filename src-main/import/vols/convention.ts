@@ -1,6 +1,6 @@
 // Normal or Black, and in which unit: from the user, from the file, or from the size of the numbers where only one reading fits.
 import { InputError } from '../../../src-engine/input-error.ts';
-import { UNITS, VOL_TYPES, type Hints, type Unit, type VolType } from '../hints.ts';
+import { UNITS, VOL_TYPES, type Hints, type Unit, type VolType } from '../../records/hints.ts';
 import { PER_DECIMAL, statedUnits } from '../labels/units.ts';
 import { median } from '../labels/words.ts';
 import { Ambiguity, type Candidate } from '../question.ts';

@@ -1,8 +1,8 @@
 // Walks down a sheet and finds every table of vols on it.
 import { InputError } from '../../../src-engine/input-error.ts';
+import type { Hints } from '../../records/hints.ts';
 import { crop, filled, filledRows, parseArea, sheetPlace, type Sheet } from '../cells/sheet.ts';
 import { textCell } from '../cells/text-cell.ts';
-import type { Hints } from '../hints.ts';
 import { lineOf } from '../labels/clues.ts';
 import { isOreVolKey } from '../labels/codes.ts';
 import { lineLayout, tickerLayout } from './coded.ts';

@@ -1,7 +1,7 @@
 // Every arrangement of vols is one thing: rows and columns that each give a part of a quote's key.
 import type { Years } from '../../../src-engine/market/curve.ts';
+import type { Hints, Unit, VolType } from '../../records/hints.ts';
 import type { Area, Cell, Sheet } from '../cells/sheet.ts';
-import type { Hints, Unit, VolType } from '../hints.ts';
 
 export interface Key {
   readonly expiry?: Years;

@@ -1,5 +1,5 @@
 import { swaptionLabel } from '../../../src-engine/market/swaption.ts';
-import type { ImportedQuote } from './read-vols.ts';
+import type { ImportedQuote } from '../../records/market.ts';
 
 /** A vol this many times above or below all its neighbours is more likely a slip than a market. */
 const FAR = 1.5;

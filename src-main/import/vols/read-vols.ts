@@ -1,6 +1,8 @@
 // From files to quotes: find the tables, pick one market, settle each table's convention, and merge.
 import { InputError } from '../../../src-engine/input-error.ts';
-import { compareSwaptions, swaptionKey, swaptionLabel, type Swaption } from '../../../src-engine/market/swaption.ts';
+import { compareSwaptions, swaptionKey, swaptionLabel } from '../../../src-engine/market/swaption.ts';
+import type { Hints, VolType } from '../../records/hints.ts';
+import type { Understood, ImportedQuote } from '../../records/market.ts';
 import { ownSheet, sheetsNamed } from '../cells/read-sheets.ts';
 import {
   areaAddress,
@@ -12,25 +14,16 @@ import {
   sheetPlace,
   type Sheet,
 } from '../cells/sheet.ts';
-import type { Hints, VolType } from '../hints.ts';
 import { shiftAsDecimal } from '../labels/clues.ts';
+import { statedUnits } from '../labels/units.ts';
 import { counted, distinct, some } from '../labels/words.ts';
 import { Ambiguity } from '../question.ts';
-import { located, type Understood } from '../understood.ts';
+import { located } from '../understood.ts';
 import { asDecimal, conventionOf, VOL_TYPE_NAMES, type Convention } from './convention.ts';
 import { findLayouts } from './find-layouts.ts';
 import { outlierWarnings } from './outliers.ts';
 import { atmKey, holdsSpreads } from './spreads.ts';
 import { chooseTables, entriesOf, tablesOf, type Entry, type Table } from './tables.ts';
-import { statedUnits } from '../labels/units.ts';
-
-export interface ImportedQuote extends Swaption {
-  /** A decimal, of the import's type. */
-  readonly vol: number;
-  readonly shift?: number;
-  /** File, sheet and cell. */
-  readonly source: string;
-}
 
 export interface ImportedVols {
   readonly volType: VolType;

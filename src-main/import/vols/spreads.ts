@@ -1,6 +1,6 @@
 // Whether a table's strikes away from the money hold full vols, or spreads over the ATM vol.
 import { swaptionKey } from '../../../src-engine/market/swaption.ts';
-import type { Hints } from '../hints.ts';
+import type { Hints } from '../../records/hints.ts';
 import { median, words } from '../labels/words.ts';
 import { Ambiguity } from '../question.ts';
 import type { Entry, Table } from './tables.ts';

@@ -1,7 +1,7 @@
 // A layout may hold many markets. This splits it into tables of one date, currency and type, and picks among them.
 import { InputError } from '../../../src-engine/input-error.ts';
+import type { Hints } from '../../records/hints.ts';
 import { cellAt, filledRows, type Cell } from '../cells/sheet.ts';
-import type { Hints } from '../hints.ts';
 import { currencyIn, dateIn, firstClue, lineOf, namesOf, shiftIn, volTypeIn } from '../labels/clues.ts';
 import { offsetInText } from '../labels/offsets.ts';
 import { counted, distinct } from '../labels/words.ts';

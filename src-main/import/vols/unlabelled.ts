@@ -1,8 +1,8 @@
 // Grids whose labels come from elsewhere: from the user, or from the grid above.
 import { InputError } from '../../../src-engine/input-error.ts';
+import type { Hints } from '../../records/hints.ts';
 import { cellAt, filled, filledRows, parseArea, sheetPlace, type Sheet } from '../cells/sheet.ts';
 import { textCell } from '../cells/text-cell.ts';
-import type { Hints } from '../hints.ts';
 import { lineOf } from '../labels/clues.ts';
 import { isPlainNumber, looksLikeTerm } from '../labels/terms.ts';
 import { readAxis } from './axis.ts';

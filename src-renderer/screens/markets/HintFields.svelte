@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Hints } from '../../../src-main/import/hints.ts';
+  import type { Hints } from '../../../src-main/records/hints.ts';
   import FileButton from '../../parts/FileButton.svelte';
   import Panel from '../../parts/Panel.svelte';
   import { call, stage } from '../../state/client.ts';

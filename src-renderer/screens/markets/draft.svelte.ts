@@ -1,5 +1,5 @@
 // The files and choices of a market that is being imported. They stay while the user looks at other screens.
-import type { Hints, Role } from '../../../src-main/import/hints.ts';
+import type { Hints, Role } from '../../../src-main/records/hints.ts';
 import { stage } from '../../state/client.ts';
 
 export interface DraftFile {

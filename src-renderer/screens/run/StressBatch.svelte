@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import { MOST_COMPARED, runLetter } from '../../../src-engine/exhibits/comparison.ts';
   import { failureTables, stressFitTable, stressParameterTable } from '../../../src-engine/exhibits/stresses.ts';
-  import type { Analyses } from '../../../src-main/export/run-dossier.ts';
+  import type { Analyses } from '../../../src-main/records/analyses.ts';
   import Comparison from '../../parts/Comparison.svelte';
   import Loaded from '../../parts/Loaded.svelte';
   import TablePanel from '../../parts/TablePanel.svelte';

@@ -1,8 +1,8 @@
 // The calibration report: what a validator or an auditor needs, in one file.
-import { signed } from '../../../src-engine/calibration/wording.ts';
-import { diagnosticTables } from '../../../src-engine/exhibits/diagnostics.ts';
-import { ILLUSTRATIVE } from '../../../src-engine/exhibits/dossier.ts';
-import { columnsOf, factTable, figure, type Chart, type Table } from '../../../src-engine/exhibits/exhibit.ts';
+import { signed } from '../../src-engine/calibration/wording.ts';
+import { diagnosticTables } from '../../src-engine/exhibits/diagnostics.ts';
+import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
+import { columnsOf, factTable, figure, type Chart, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import {
   errorGrids,
   fitFacts,
@@ -10,15 +10,16 @@ import {
   smileChart,
   termChart,
   volatilityChart,
-} from '../../../src-engine/exhibits/fit.ts';
-import { curveChart, marketFacts, sourcesTable } from '../../../src-engine/exhibits/market.ts';
-import { CONVENTIONS, fixedParameters, loadingsChart, settingsFacts } from '../../../src-engine/exhibits/settings.ts';
+} from '../../src-engine/exhibits/fit.ts';
+import { curveChart, marketFacts, sourcesTable } from '../../src-engine/exhibits/market.ts';
+import { CONVENTIONS, fixedParameters, loadingsChart, settingsFacts } from '../../src-engine/exhibits/settings.ts';
 import {
   batchSummary,
   failureTables,
   stressFitTable,
   stressParameterTable,
-} from '../../../src-engine/exhibits/stresses.ts';
+} from '../../src-engine/exhibits/stresses.ts';
+import { validationCharts } from '../../src-engine/exhibits/validation-charts.ts';
 import {
   errorPartsTable,
   freezingGrids,
@@ -26,15 +27,14 @@ import {
   swaptionTestTable,
   verdictSentence,
   verdictTable,
-} from '../../../src-engine/exhibits/validation.ts';
-import { validationCharts } from '../../../src-engine/exhibits/validation-charts.ts';
-import { smileTenors } from '../../../src-engine/market/grids.ts';
-import { ALL_PARAMETERS } from '../../../src-engine/model/parameters.ts';
-import type { EarlierRun } from '../formats.ts';
-import { escapeMarkup } from '../markup.ts';
-import { runFacts, warningsOf, type RunDossier } from '../run-dossier.ts';
-import { htmlPage, paragraph, tableHtml } from './html-page.ts';
-import { chartHtml } from './svg-chart.ts';
+} from '../../src-engine/exhibits/validation.ts';
+import { smileTenors } from '../../src-engine/market/grids.ts';
+import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
+import type { EarlierRun, RunDossier } from '../records/run.ts';
+import { escapeMarkup } from './markup.ts';
+import { runFacts, warningsOf } from './run-facts.ts';
+import { htmlPage, paragraph, tableHtml } from './report-page.ts';
+import { chartHtml } from './report-chart.ts';
 
 const LIMITS = [
   'One curve discounts and projects, on a grid of whole years with an annual fixed leg. Quotes with other terms are left out.',

@@ -1,7 +1,7 @@
 // An exhibit's chart as inline SVG, which needs no script and prints sharp.
-import { SERIES_COLOURS } from '../../../src-engine/exhibits/colours.ts';
-import { legendOf, type Chart, type Series } from '../../../src-engine/exhibits/exhibit.ts';
-import { escapeMarkup } from '../markup.ts';
+import { SERIES_COLOURS } from '../../src-engine/exhibits/colours.ts';
+import { legendOf, type Chart, type Series } from '../../src-engine/exhibits/exhibit.ts';
+import { escapeMarkup } from './markup.ts';
 
 const [WIDTH, HEIGHT] = [340, 200];
 const PLOT = { left: 42, right: WIDTH - 10, top: 20, bottom: HEIGHT - 32 };

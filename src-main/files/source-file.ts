@@ -33,6 +33,13 @@ export function checkCellCount(name: string, cells: number): void {
   );
 }
 
+const ZIP = [0x50, 0x4b, 0x03, 0x04];
+const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+
+export function isWorkbook({ bytes }: SourceFile): boolean {
+  return [ZIP, COMPOUND_FILE].some((magic) => magic.every((byte, index) => bytes[index] === byte));
+}
+
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }

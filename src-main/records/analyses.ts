@@ -1,7 +1,11 @@
-// The shapes of a validation and of a batch of stresses.
+// What is stored beside runs: validations, batches of stresses, and studies.
 import { z } from 'zod';
-import type { Analyses } from '../export/run-dossier.ts';
-import { CALIBRATION, CURVE, NAME } from './run-schemas.ts';
+import { METHOD_NAMES } from '../../src-engine/calibration/settings.ts';
+import type { StressBatch } from '../../src-engine/calibration/stress-batch.ts';
+import type { Study } from '../../src-engine/calibration/study.ts';
+import type { Validation } from '../../src-engine/simulation/validation.ts';
+import { CALIBRATION, SETTINGS } from './calibration.ts';
+import { CURVE, NAME, TEXTS, type Frozen } from './fields.ts';
 
 const number = z.number();
 const verdict = { pValue: number, passed: z.boolean() };
@@ -47,9 +51,9 @@ export const VALIDATION = z.object({
       ),
     }),
   ),
-  warnings: z.array(z.string()),
+  warnings: TEXTS,
   elapsedMs: number,
-}) satisfies z.ZodType<Analyses['validation']>;
+}) satisfies z.ZodType<Validation>;
 
 const STRESS = z.object({
   name: NAME,
@@ -70,6 +74,38 @@ export const STRESSES = z.object({
     .min(1),
   failed: z.array(z.object({ name: z.string(), error: z.string() })),
   source: z.string(),
-  warnings: z.array(z.string()),
+  warnings: TEXTS,
   elapsedMs: number,
-}) satisfies z.ZodType<Analyses['stresses']>;
+}) satisfies z.ZodType<StressBatch>;
+
+export const STUDY = z.object({
+  starts: z.int(),
+  seed: z.int(),
+  quotes: z.int(),
+  bestObjective: number,
+  methods: z.array(
+    z.object({
+      name: z.enum(METHOD_NAMES),
+      objectives: z.array(number.nullable()),
+      fellerViolations: z.int(),
+      reachedBest: z.int(),
+      failedStarts: z.int(),
+      meanMs: number,
+      meanResidualCalls: number,
+      meanJacobianCalls: number,
+      msPerResidualCall: number,
+      msPerJacobianCall: number,
+    }),
+  ),
+  settings: SETTINGS,
+  version: z.string(),
+  warnings: TEXTS,
+  elapsedMs: number,
+}) satisfies z.ZodType<Study>;
+
+/** By kind. */
+export interface Analyses {
+  readonly study: Frozen<z.infer<typeof STUDY>>;
+  readonly validation: Frozen<z.infer<typeof VALIDATION>>;
+  readonly stresses: Frozen<z.infer<typeof STRESSES>>;
+}

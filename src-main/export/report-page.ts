@@ -1,7 +1,7 @@
 // Tables as HTML, and the page around them: one file, no script, made for A4.
-import { heatScale } from '../../../src-engine/exhibits/colours.ts';
-import { cellText, valueOf, type Table } from '../../../src-engine/exhibits/exhibit.ts';
-import { escapeMarkup } from '../markup.ts';
+import { heatScale } from '../../src-engine/exhibits/colours.ts';
+import { cellText, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { escapeMarkup } from './markup.ts';
 
 const STYLE = `
 @page { size: A4; margin: 16mm 15mm 18mm; @bottom-left { content: "Swapfit calibration report"; font: 8pt sans-serif; color: #566270 }

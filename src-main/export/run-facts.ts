@@ -1,0 +1,23 @@
+import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
+import { factTable, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import type { ImportedMarket } from '../records/market.ts';
+import type { RunDossier } from '../records/run.ts';
+
+export function runFacts({ name, note, approved, createdAt, version }: RunDossier): Table {
+  return factTable('Run', [
+    ['Name', name],
+    ['Note', note],
+    ['Approved', approved ? 'yes' : 'no'],
+    ['Made', `${createdAt.slice(0, 19).replace('T', ' ')} UTC`],
+    ['Swapfit version', version],
+  ]);
+}
+
+export function warningsOf({ market, result }: RunDossier): string[] {
+  return [...new Set([...market.warnings, ...result.warnings])];
+}
+
+/** Currency and date, and no text of the user's, so that an importer may trust it. */
+export function marketCaption({ currency, date, illustrative }: ImportedMarket): string {
+  return [currency, date, illustrative && ILLUSTRATIVE].filter(Boolean).join(', ');
+}

@@ -1,0 +1,72 @@
+// A market as it is stored: its numbers, where each came from, and how its files were read.
+import { z } from 'zod';
+import { CURVE, SWAPTION, TEXTS, type Frozen } from './fields.ts';
+import { HINTS, VOL_TYPES } from './hints.ts';
+
+/** How one table of a file was read. */
+const UNDERSTOOD = z.object({
+  file: z.string(),
+  sheet: z.string(),
+  range: z.string(),
+  layout: z.string(),
+  /** "normal vols", "discount factors" */
+  content: z.string(),
+  unit: z.string().optional(),
+  date: z.string().optional(),
+  count: z.int(),
+});
+
+const QUOTE = z.object({
+  ...SWAPTION,
+  normalVol: z.number().positive(),
+  /** As quoted: a decimal, of the market's `volType`. */
+  vol: z.number(),
+  shift: z.number().optional(),
+  /** File, sheet and cell. */
+  source: z.string(),
+});
+
+const SHOCKED = { base: CURVE, up: CURVE, down: CURVE };
+
+export const MARKET = z.object({
+  curve: CURVE,
+  quotes: z.array(QUOTE).min(1),
+  date: HINTS.shape.date,
+  currency: HINTS.shape.currency,
+  volType: z.enum(VOL_TYPES),
+  variants: z.object({ ...SHOCKED, withVa: z.object(SHOCKED).optional() }).optional(),
+  sources: z.array(z.object({ name: z.string(), sha256: z.hash('sha256'), bytes: z.int() })).min(1),
+  hints: HINTS,
+  understood: z.array(UNDERSTOOD),
+  warnings: TEXTS,
+  /** Made-up numbers, which must be labelled so wherever they show. */
+  illustrative: z.boolean().optional(),
+});
+
+export type Understood = Frozen<z.infer<typeof UNDERSTOOD>>;
+export type ImportedQuote = Omit<Frozen<z.infer<typeof QUOTE>>, 'normalVol'>;
+export type ImportedMarket = Frozen<z.infer<typeof MARKET>>;
+
+export interface NamedMarket {
+  readonly name: string;
+  readonly market: ImportedMarket;
+}
+
+/** What a market is called until the user names it. */
+export function marketName({ illustrative, currency, date, sources }: ImportedMarket): string {
+  if (illustrative) return 'Sample market (illustrative)';
+  return (
+    [
+      currency && date
+        ? currency
+        : sources[0].name
+            .replace(/\.\w+$/, '')
+            .replace(/\p{Cc}/gu, ' ')
+            .slice(0, 100),
+      date,
+    ]
+      .filter(Boolean)
+      .join(' ')
+      .trim() || 'Market'
+  );
+}

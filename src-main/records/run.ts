@@ -1,0 +1,57 @@
+// A run: one calibration of one market, with its newest evidence.
+import { z } from 'zod';
+import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
+import type { Settings } from '../../src-engine/calibration/settings.ts';
+import type { Parameters } from '../../src-engine/model/parameters.ts';
+import { VERSION } from '../product.ts';
+import { STRESSES, VALIDATION } from './analyses.ts';
+import { CALIBRATION, SETTINGS } from './calibration.ts';
+import { NAME, NOTE, type Frozen } from './fields.ts';
+import { MARKET, type NamedMarket } from './market.ts';
+
+export const RUN = z.object({
+  name: NAME,
+  note: NOTE,
+  approved: z.boolean(),
+  createdAt: z.iso.datetime(),
+  version: z.string().max(50),
+  marketName: NAME,
+  market: MARKET,
+  settings: SETTINGS,
+  result: CALIBRATION,
+  validation: VALIDATION.optional(),
+  stresses: STRESSES.optional(),
+});
+
+export type RunDossier = Frozen<z.infer<typeof RUN>>;
+
+/** The run from which a report measures change. */
+export interface EarlierRun {
+  readonly name: string;
+  readonly parameters: Parameters;
+}
+
+export function newRun(
+  { name: marketName, market }: NamedMarket,
+  settings: Settings,
+  result: Calibration,
+  name?: string,
+): RunDossier {
+  const traits = [
+    result.termination === 'fixed' && 'given parameters',
+    settings.method !== 'default' && settings.method,
+    settings.shift === 'free' ? 'free shift' : `shift ${settings.shift}`,
+    !settings.feller && 'no Feller',
+  ];
+  return {
+    name: name ?? [marketName.slice(0, 140), ...traits.filter(Boolean)].join(', '),
+    note: '',
+    approved: false,
+    createdAt: new Date().toISOString(),
+    version: VERSION,
+    marketName,
+    market,
+    settings,
+    result,
+  };
+}
