@@ -1,17 +1,26 @@
-// Imports point only inward: front ends → api → store, jobs, import, export → engine.
+// Imports point only inward: front ends → api → jobs → store, import, export → records → files → engine.
 const forbid = (name, from, to) => ({ name, severity: 'error', from: { path: from }, to });
-const FRONT_ENDS = '^src-main/(cli|browser|electron)/';
-const SERVICES = '^src-main/(store|jobs|import|export)/';
+const rooms = (...names) => `^src-main/(${names.join('|')})/`;
+const FRONT_ENDS = ['cli', 'browser', 'electron'];
+const SERVICES = ['store', 'import', 'export'];
 
 export default {
   forbidden: [
     forbid('engine-is-mathematics-only', '^src-engine/', { pathNot: '^src-engine/|pure-rand|ml-matrix' }),
     forbid('optimisers-know-no-finance', '^src-engine/optimize/', { pathNot: '^src-engine/optimize/' }),
-    forbid('services-know-no-api', SERVICES, { path: `^src-main/api/|${FRONT_ENDS}|^src-renderer/` }),
-    forbid('api-knows-no-front-end', '^src-main/api/', { path: `${FRONT_ENDS}|^src-renderer/` }),
-    forbid('front-ends-go-through-the-api', FRONT_ENDS, { path: SERVICES }),
+    forbid('files-know-no-other-room', rooms('files'), { path: '^src-main/', pathNot: rooms('files') }),
+    forbid('records-know-no-service', rooms('records'), { path: rooms(...SERVICES, 'jobs', 'api', ...FRONT_ENDS) }),
+    forbid('services-know-not-each-other', rooms(...SERVICES), {
+      path: rooms(...SERVICES, 'jobs', 'api', ...FRONT_ENDS),
+      pathNot: '^src-main/$1/',
+    }),
+    forbid('jobs-know-no-api', rooms('jobs'), { path: rooms('api', ...FRONT_ENDS) }),
+    forbid('api-knows-no-front-end', rooms('api'), { path: rooms(...FRONT_ENDS) }),
+    forbid('front-ends-go-through-the-api', rooms(...FRONT_ENDS), { path: rooms(...SERVICES, 'jobs') }),
+    forbid('main-knows-no-screen', '^src-main/', { path: '^src-renderer/' }),
     forbid('renderer-takes-only-types', '^src-renderer/', { path: '^src-main/', dependencyTypesNot: ['type-only'] }),
-    forbid('no-cycles', '^src-', { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    forbid('no-cycle-of-files', '^src-', { circular: true }),
+    { ...forbid('no-cycle-of-folders', '^src-', { circular: true }), scope: 'folder' },
   ],
   options: {
     doNotFollow: { path: 'node_modules' },
