@@ -14,8 +14,17 @@ export { study, type Study } from './calibration/study.ts';
 export { InputError } from './input-error.ts';
 export { bachelierPayer } from './market/bachelier.ts';
 export { blackPayer, impliedBlackVol, normalVolFromBlack } from './market/black.ts';
-export { curveFromZeroRates } from './market/curve-building.ts';
+export { bootstrapCurve, curveFromZeroRates, type CurvePoint } from './market/curve-building.ts';
 export type { Curve } from './market/curve.ts';
+export {
+  ANNUAL_LEG,
+  DAY_COUNTS,
+  describeLeg,
+  FREQUENCIES,
+  legSwapRate,
+  onAnnualLeg,
+  type FixedLeg,
+} from './market/fixed-leg.ts';
 export type { Market } from './market/market.ts';
 export type { Stress } from './market/stress.ts';
 export { STANDARD_SET, type Swaption, type SwaptionQuote } from './market/swaption.ts';

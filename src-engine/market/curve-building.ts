@@ -1,5 +1,6 @@
 // Annual curves from points at any maturities.
 import { InputError } from '../input-error.ts';
+import { ANNUAL_LEG, legAnnuity, type FixedLeg } from './accrual.ts';
 import { lastMaturity, type Curve, type Years } from './curve.ts';
 
 export interface CurvePoint {
@@ -22,20 +23,21 @@ export function interpolateCurve(points: readonly CurvePoint[]): Curve {
 }
 
 /** Log-linear within the curve. */
-function discountAt(curve: Curve, maturity: Years): number {
+export function discountAt(curve: Curve, maturity: Years): number {
   const year = Math.floor(maturity);
   return year === maturity ? curve[year] : curve[year] * (curve[year + 1] / curve[year]) ** (maturity - year);
 }
 
 /** The rate of a swap that starts at any time, with annual payments counted back from its end. */
 export function swapRateAt(curve: Curve, expiry: Years, tenor: Years): number {
-  let annuity = 0;
-  for (let left = tenor; left > 1e-9; left--) annuity += Math.min(left, 1) * discountAt(curve, expiry + left);
+  const annuity = legAnnuity((maturity) => discountAt(curve, maturity), expiry, tenor, ANNUAL_LEG);
   return (discountAt(curve, expiry) - discountAt(curve, expiry + tenor)) / annuity;
 }
 
-/** From sorted whole-year par rates of swaps with an annual fixed leg. Forwards are flat between two maturities. */
-export function bootstrapCurve(parRates: readonly CurvePoint[]): Curve {
+/** From sorted whole-year par rates of swaps with this fixed leg. Forwards are flat between two maturities. */
+export function bootstrapCurve(parRates: readonly CurvePoint[], leg: FixedLeg = ANNUAL_LEG): Curve {
+  /** A year's payments as of its end, where the discount factor falls by `step` in that year. */
+  const yearsWorth = (step: number): number => legAnnuity((time) => step ** (time - 1), 0, 1, leg);
   const curve = [1];
   let annuity = 0;
   for (const { maturity, value: rate } of parRates) {
@@ -43,7 +45,7 @@ export function bootstrapCurve(parRates: readonly CurvePoint[]): Curve {
     const gapAt = (step: number): number => {
       let sum = 0;
       for (let year = 1; year <= years; year++) sum += step ** year;
-      return rate * (annuity + last * sum) + last * step ** years - 1;
+      return rate * (annuity + last * sum * yearsWorth(step)) + last * step ** years - 1;
     };
     let [low, high] = [0.2, 1.5];
     if (!(gapAt(low) < 0 && gapAt(high) > 0))
@@ -52,7 +54,7 @@ export function bootstrapCurve(parRates: readonly CurvePoint[]): Curve {
       );
     for (let halving = 0; halving < 60; halving++)
       [low, high] = gapAt((low + high) / 2) < 0 ? [(low + high) / 2, high] : [low, (low + high) / 2];
-    for (let year = 1; year <= years; year++) annuity += curve[curve.push(last * high ** year) - 1];
+    for (let year = 1; year <= years; year++) annuity += curve[curve.push(last * high ** year) - 1] * yearsWorth(high);
   }
   return curve;
 }
