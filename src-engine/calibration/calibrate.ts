@@ -6,6 +6,7 @@ import type { Termination } from '../optimize/problem.ts';
 import type { Execution } from '../workers.ts';
 import { defaultCoordinates, paperRanges, plainCoordinates, type Coordinates } from './coordinates.ts';
 import { diagnose, type Diagnostics } from './diagnostics.ts';
+import { fitWarnings } from './fit-warnings.ts';
 import { measureFit, type Fit } from './fit.ts';
 import { checkShift, lowestRate } from './lowest-rate.ts';
 import { PAPER_METHODS, type PaperMethod } from './paper-methods.ts';
@@ -103,6 +104,7 @@ export function describeSearch(
     parameters,
   );
   const held = onBounds.filter(({ bound }) => bound !== 'feller').map(({ parameter }) => parameter);
+  const { unmeasured, ...fit } = measureFit(problem, parameters);
   const holds = fellerHolds(parameters);
   const unfinished =
     method === 'default'
@@ -112,7 +114,7 @@ export function describeSearch(
   return {
     method,
     parameters,
-    ...measureFit(problem, parameters),
+    ...fit,
     fellerHolds: holds,
     termination,
     starts,
@@ -122,8 +124,13 @@ export function describeSearch(
     residualCalls: calls.residual,
     jacobianCalls: calls.jacobian,
     diagnostics: termination === 'fixed' ? undefined : diagnose(problem, parameters, held, found.otherMinima),
-    leftOut,
-    warnings: [...warnings, ...(termination === 'iterationLimit' ? [unfinished] : []), ...(holds ? [] : [violated])],
+    leftOut: [...leftOut, ...unmeasured],
+    warnings: [
+      ...fitWarnings(fit, unmeasured),
+      ...warnings,
+      ...(termination === 'iterationLimit' ? [unfinished] : []),
+      ...(holds ? [] : [violated]),
+    ],
   };
 }
 
@@ -136,12 +143,13 @@ export function assess(
   checkParameters(parameters);
   const { problem, leftOut, warnings } = poseTarget(market, withDefaults(chosen));
   checkShift(lowestRate(market.curve, problem.quotes), parameters.shift);
+  const { unmeasured, ...fit } = measureFit(problem, parameters, withGradient);
   return {
     parameters,
-    ...measureFit(problem, parameters, withGradient),
+    ...fit,
     fellerHolds: fellerHolds(parameters),
-    leftOut,
-    warnings,
+    leftOut: [...leftOut, ...unmeasured],
+    warnings: [...fitWarnings(fit, unmeasured), ...warnings],
   };
 }
 

@@ -3,7 +3,7 @@ import { GRADIENT_PARAMETERS, type GradientParameter, type Parameters } from '..
 import { choleskySolver, normalEquations } from '../optimize/normal-equations.ts';
 import type { Basin } from './basins.ts';
 import { paperRanges, plainCoordinates } from './coordinates.ts';
-import { measureFit } from './fit.ts';
+import { errorFigures, isMeasured, priceQuotes } from './fit.ts';
 import { exactObjective, leastSquares, pricerFor } from './objective.ts';
 import { parameterSize } from './penalties.ts';
 import type { CalibrationProblem } from './problem.ts';
@@ -94,9 +94,10 @@ export function diagnose(
 function scored(problem: CalibrationProblem, basins: readonly Basin[]): OtherMinimum[] {
   return basins
     .filter(({ best }) => Number.isFinite(exactObjective(problem, best.parameters)))
-    .map(({ best: { parameters }, starts }) => {
-      const { objective, rmseBp } = measureFit(problem, parameters);
-      return { parameters, objective, rmseBp, starts };
+    .flatMap(({ best: { parameters }, starts }) => {
+      const { objective, quotes } = priceQuotes(problem, parameters);
+      const measured = quotes.filter(isMeasured);
+      return measured.length > 0 ? [{ parameters, objective, rmseBp: errorFigures(measured).rmseBp, starts }] : [];
     })
     .sort((left, right) => left.objective - right.objective);
 }

@@ -1,6 +1,6 @@
 // How well a set of parameters fits, quote by quote.
 import { InputError } from '../input-error.ts';
-import { impliedNormalVol } from '../market/bachelier.ts';
+import { bachelierTimeValue, impliedNormalVol } from '../market/bachelier.ts';
 import { BASIS_POINT, swaptionLabel, type Swaption } from '../market/swaption.ts';
 import { GRADIENT_PARAMETERS, type GradientParameter, type Parameters } from '../model/parameters.ts';
 import { objectiveOf } from '../optimize/problem.ts';
@@ -24,18 +24,77 @@ export interface Fit {
   readonly rmseBp: number;
   /** The error of largest size, with its sign. */
   readonly worstErrorBp: number;
+  /** Those that the two figures above are taken over. */
   readonly quotes: readonly FittedQuote[];
 }
 
-export function errorBp({ modelVolBp, marketVolBp }: FittedQuote): number {
+/** A quote that was priced, but has no error in vol. */
+export interface UnmeasuredQuote extends Omit<FittedQuote, 'modelVolBp' | 'weight'> {
+  readonly reason: 'noTimeValue' | 'noModelVol';
+}
+
+type Vols = Pick<FittedQuote, 'modelVolBp' | 'marketVolBp'>;
+
+/** On a unit annuity. The pricer's rounding is about 1e-15, and implies a vol of its own that may look quite usual. */
+const SMALLEST_MODEL_TIME_VALUE = 1e-12;
+
+/** True of every quote of a fit, but for runs that version 0.1.0 stored. */
+export function hasModelVol({ expiry, offsetBp, modelVolBp }: Swaption & Vols): boolean {
+  const deviation = modelVolBp * BASIS_POINT * Math.sqrt(expiry);
+  return bachelierTimeValue(offsetBp * BASIS_POINT, deviation) >= SMALLEST_MODEL_TIME_VALUE;
+}
+
+export function isMeasured(quote: FittedQuote): boolean {
+  return quote.weight > 0 && hasModelVol(quote);
+}
+
+export function errorBp({ modelVolBp, marketVolBp }: Vols): number {
   return modelVolBp - marketVolBp;
 }
 
-export function worstQuote(quotes: readonly FittedQuote[]): FittedQuote {
+export function worstQuote<Quote extends Vols>(quotes: readonly Quote[]): Quote {
   return quotes.reduce((worst, quote) => (Math.abs(errorBp(quote)) > Math.abs(errorBp(worst)) ? quote : worst));
 }
 
-export function measureFit(target: Target, parameters: Parameters, withGradient: boolean = false): Fit {
+export function errorFigures(quotes: readonly Vols[]): Pick<Fit, 'rmseBp' | 'worstErrorBp'> {
+  return {
+    rmseBp: Math.sqrt(quotes.reduce((sum, quote) => sum + errorBp(quote) ** 2, 0) / quotes.length),
+    worstErrorBp: errorBp(worstQuote(quotes)),
+  };
+}
+
+export function measureFit(
+  target: Target,
+  parameters: Parameters,
+  withGradient: boolean = false,
+): Fit & { readonly unmeasured: readonly UnmeasuredQuote[] } {
+  const { objective, quotes: priced } = priceQuotes(target, parameters, withGradient);
+  const quotes = priced.filter(isMeasured);
+  if (quotes.length === 0)
+    throw new InputError(
+      'These parameters give no quote a time value, so there is no model vol. Check their size and unit.',
+    );
+  const unmeasured = priced
+    .filter((quote) => !isMeasured(quote))
+    .map(({ expiry, tenor, offsetBp, marketVolBp, marketPrice, modelPrice, weight, gradient }): UnmeasuredQuote => ({
+      expiry,
+      tenor,
+      offsetBp,
+      reason: weight > 0 ? 'noModelVol' : 'noTimeValue',
+      marketVolBp,
+      marketPrice,
+      modelPrice,
+      ...(gradient && { gradient }),
+    }));
+  return { objective, ...errorFigures(quotes), quotes, unmeasured };
+}
+
+/** Every quote of the target, also where its model vol is 0 or mere rounding. */
+export function priceQuotes(
+  target: Target,
+  parameters: Parameters,
+  withGradient: boolean = false,
+): Pick<Fit, 'objective' | 'quotes'> {
   const pricer = pricerFor(target);
   const differentiated = withGradient ? pricer.priceWithGradients(parameters) : undefined;
   const priced = differentiated ?? pricer.price(parameters);
@@ -70,8 +129,6 @@ export function measureFit(target: Target, parameters: Parameters, withGradient:
   });
   return {
     objective: objectiveOf(residualsOf(target).of(parameters, priced)),
-    rmseBp: Math.sqrt(quotes.reduce((sum, quote) => sum + errorBp(quote) ** 2, 0) / quotes.length),
-    worstErrorBp: errorBp(worstQuote(quotes)),
     quotes,
   };
 }

@@ -13,7 +13,7 @@ import { DEFAULT_BOUNDS, defaultRanges } from './coordinates.ts';
 import { checkShift, lowestRate, type LowestRate } from './lowest-rate.ts';
 import { penaltiesOf } from './penalties.ts';
 import type { CalibrationProblem, Range, Target } from './problem.ts';
-import { selectQuotes, type Selection } from './quote-selection.ts';
+import { selectQuotes, type Selection, type Worth } from './quote-selection.ts';
 import type { Settings } from './settings.ts';
 
 export interface Posed<Problem> extends Omit<Selection, 'quotes'> {
@@ -23,10 +23,14 @@ export interface Posed<Problem> extends Omit<Selection, 'quotes'> {
 /** A free shift keeps the lowest forward or strike this far above minus itself. */
 const SHIFT_HEADROOM = 0.005;
 
-export function poseTarget(market: Market, settings: Settings): Posed<Target> {
-  const { quotes, leftOut, warnings } = selectQuotes(market, settings);
-  if (!quotes.some(({ weight }) => weight > 0)) {
-    const zeroed = quotes.length === 0 && leftOut.some(({ reason }) => reason === 'noWeight');
+export function poseTarget(market: Market, settings: Settings, worth: Worth = 'timeValue'): Posed<Target> {
+  const { quotes, leftOut, warnings } = selectQuotes(market, settings, worth);
+  if (quotes.length > 0 && quotes.every(({ weight }) => weight === 0))
+    throw new InputError(
+      'No quote has a time value that tells of its vol. Check the unit of the vols and of the strikes.',
+    );
+  if (quotes.length === 0) {
+    const zeroed = leftOut.some(({ reason }) => reason === 'noWeight');
     throw new InputError(
       zeroed
         ? 'All weights are zero. Give some quotes a weight above 0.'

@@ -3,23 +3,29 @@ import { InputError } from '../input-error.ts';
 import { lastMaturity } from '../market/curve.ts';
 import type { Market } from '../market/market.ts';
 import { compareSwaptions, isStandard, swaptionKey, swaptionLabel, type Swaption } from '../market/swaption.ts';
+import type { UnmeasuredQuote } from './fit.ts';
 import { marketValue } from './objective.ts';
 import type { WeightedQuote } from './problem.ts';
 import type { Settings } from './settings.ts';
 import { LEFT_OUT_REASONS } from './wording.ts';
 
-export interface LeftOutQuote extends Swaption {
+/** One that is left out for want of time value was priced all the same, and has its prices. */
+export interface LeftOutQuote extends Swaption, Partial<Omit<UnmeasuredQuote, keyof Swaption | 'reason'>> {
   readonly reason: keyof typeof LEFT_OUT_REASONS;
 }
 
 export interface Selection {
+  /** Those with too small a market value have a weight of 0: they are priced, but neither fitted nor measured. */
   readonly quotes: readonly WeightedQuote[];
   readonly leftOut: readonly LeftOutQuote[];
   readonly warnings: readonly string[];
 }
 
-/** Prices are good to about 1e-14, so below this a relative error says nothing. */
-const SMALLEST_MARKET_PRICE = 1e-10;
+/** Prices are good to about 1e-14, so an error in a smaller value says nothing. */
+const SMALLEST_MARKET_VALUE = 1e-10;
+
+/** What must reach that size. In the money a price is large, and yet only its time value tells of the vol. */
+export type Worth = 'timeValue' | 'price';
 
 const LARGEST_WEIGHT = 1e15;
 
@@ -31,7 +37,7 @@ export function isInSet(swaption: Swaption, set: Settings['quotes']): boolean {
   return set === 'all' ? onAnnualGrid(swaption) : isStandard(swaption);
 }
 
-export function selectQuotes(market: Market, settings: Pick<Settings, 'quotes' | 'weights'>): Selection {
+export function selectQuotes(market: Market, settings: Pick<Settings, 'quotes' | 'weights'>, worth: Worth): Selection {
   const weights = weightsByQuote(settings.weights);
   const quotes: WeightedQuote[] = [];
   const leftOut: LeftOutQuote[] = [];
@@ -49,11 +55,11 @@ export function selectQuotes(market: Market, settings: Pick<Settings, 'quotes' |
   const offGrid = leftOut.filter(({ reason }) => reason === 'offGrid');
   if (offGrid.length > 0) warnings.push(`${counted(offGrid)} left out: ${LEFT_OUT_REASONS.offGrid}.`);
   const worthless = new Set(
-    quotes.filter((quote) => !(marketValue(market.curve, quote).price >= SMALLEST_MARKET_PRICE)),
+    quotes.filter((quote) => !(marketValue(market.curve, quote)[worth] >= SMALLEST_MARKET_VALUE)),
   );
   if (worthless.size > 0) {
     warnings.push(
-      `${counted([...worthless])} given no weight: a market price under ${SMALLEST_MARKET_PRICE} has no meaningful relative error.`,
+      `${counted([...worthless])} given no weight, and left out of the RMSE: so far from the money, a market time value under ${SMALLEST_MARKET_VALUE} tells nothing of the vol.`,
     );
   }
   return { quotes: quotes.map((quote) => (worthless.has(quote) ? { ...quote, weight: 0 } : quote)), leftOut, warnings };

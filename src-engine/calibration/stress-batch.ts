@@ -4,6 +4,7 @@ import type { Market } from '../market/market.ts';
 import { applyStress, type Stress } from '../market/stress.ts';
 import { THIS_THREAD, type Execution, type Task } from '../workers.ts';
 import { describeSearch, type Calibration } from './calibrate.ts';
+import { isFitWarning } from './fit-warnings.ts';
 import { poseCalibration } from './pose.ts';
 import { searchHere } from './search.ts';
 import { refittable, type Settings } from './settings.ts';
@@ -54,6 +55,20 @@ function runOf(stress: Stress, result: Kept): StressRun {
 /** With these, `calibrate` on the stressed market looks for the same fit. */
 export function stressSettings(settings: Settings, base: Calibration): Settings {
   return { ...refittable(settings, base), start: base.parameters };
+}
+
+const MOST_TOLD_IN_FULL = 3;
+
+/** What is wrong with the fits of the stresses, for the head of a batch that may hold hundreds. */
+export function stressFitWarnings({ runs }: StressBatch): string[] {
+  const doubtful = runs.slice(1).filter(({ warnings }) => warnings.some(isFitWarning));
+  const others = doubtful.slice(MOST_TOLD_IN_FULL).map(({ name }) => `"${name}"`);
+  return [
+    ...doubtful
+      .slice(0, MOST_TOLD_IN_FULL)
+      .map(({ name, warnings }) => `Stress "${name}": ${warnings.filter(isFitWarning).join(' ')}`),
+    ...(others.length > 0 ? [`The fit also misses quotes by far under ${others.join(', ')}.`] : []),
+  ];
 }
 
 export const STRESS: Task<{ market: Market; settings: Settings; stress: Stress }, StressRun | FailedStress> = {

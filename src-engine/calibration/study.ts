@@ -107,7 +107,7 @@ export async function study(
   return {
     starts: starts.length,
     seed: settings.seed,
-    quotes: problem.quotes.length,
+    quotes: problem.quotes.filter(({ weight }) => weight > 0).length,
     bestObjective,
     methods: summaries,
     warnings,

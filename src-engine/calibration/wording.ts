@@ -36,6 +36,8 @@ export const LEFT_OUT_REASONS = {
   offGrid: "expiry or tenor is not a whole number of years, the model's grid",
   notStandard: 'outside the standard set',
   noWeight: 'given a weight of 0',
+  noTimeValue: 'the market time value is too small to tell a vol',
+  noModelVol: 'the model time value is too small to imply a vol',
 } as const;
 
 /** With its sign, and never "-0.0". */

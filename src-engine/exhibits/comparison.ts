@@ -1,5 +1,5 @@
 // Runs side by side. The first is the base, and changes are measured from it.
-import { errorBp, type FittedQuote } from '../calibration/fit.ts';
+import { errorBp, hasModelVol, type FittedQuote } from '../calibration/fit.ts';
 import { allGrids } from '../market/grids.ts';
 import { swaptionKey, termLabel } from '../market/swaption.ts';
 import { ALL_PARAMETERS, fellerMargin } from '../model/parameters.ts';
@@ -101,8 +101,10 @@ export function differences(runs: readonly Dossier[]): Table {
 
 /** Over the quotes that both runs fitted. Below zero, the other run fits better. */
 export function errorDifferences(runs: readonly Dossier[], other: number): Table[] {
-  const base = new Map(runs[0].result.quotes.map((quote) => [swaptionKey(quote), Math.abs(errorBp(quote))]));
-  const shared = runs[other].result.quotes.filter((quote) => base.has(swaptionKey(quote)));
+  const base = new Map(
+    runs[0].result.quotes.filter(hasModelVol).map((quote) => [swaptionKey(quote), Math.abs(errorBp(quote))]),
+  );
+  const shared = runs[other].result.quotes.filter((quote) => hasModelVol(quote) && base.has(swaptionKey(quote)));
   return allGrids(shared).map((grid) => ({
     ...gridTable(
       grid,

@@ -1,5 +1,5 @@
 import type { Assessment, BoundReached, Calibration } from '../calibration/calibrate.ts';
-import { errorBp, worstQuote, type Fit, type FittedQuote } from '../calibration/fit.ts';
+import { errorBp, hasModelVol, worstQuote, type Fit, type FittedQuote } from '../calibration/fit.ts';
 import { BOUND_NAMES, LEFT_OUT_REASONS, PARAMETER_MEANINGS, signed, TERMINATIONS } from '../calibration/wording.ts';
 import { allGrids } from '../market/grids.ts';
 import { BASIS_POINT, swaptionKey, swaptionLabel, termLabel } from '../market/swaption.ts';
@@ -49,23 +49,22 @@ export function fitFacts(result: Assessment | Calibration): Table {
   ]);
 }
 
+const shownVolBp = (quote: FittedQuote): number | undefined => (hasModelVol(quote) ? quote.modelVolBp : undefined);
+export const shownErrorBp = (quote: FittedQuote): number | undefined =>
+  hasModelVol(quote) ? errorBp(quote) : undefined;
+
 export function errorGrids({ quotes }: Fit): Table[] {
-  return allGrids(quotes).map((grid) => gridTable(grid, 'Model less market (bp)', errorBp, 'signedOne', 'signed'));
+  return allGrids(quotes).map((grid) => gridTable(grid, 'Model less market (bp)', shownErrorBp, 'signedOne', 'signed'));
 }
 
 export function modelVolGrids({ quotes }: Fit): Table[] {
-  return allGrids(quotes).map((grid) =>
-    gridTable(grid, 'Model normal vol (bp)', ({ modelVolBp }) => modelVolBp, 'one', 'level'),
-  );
+  return allGrids(quotes).map((grid) => gridTable(grid, 'Model normal vol (bp)', shownVolBp, 'one', 'level'));
 }
 
 /** Every quote of the market: those fitted, then those left out. */
 export function quoteTable({ market, result }: Pick<Dossier, 'market' | 'result'>): Table {
   const fitted = new Map(result.quotes.map((quote) => [swaptionKey(quote), quote]));
-  const unweighted = new Set(result.leftOut.filter(({ reason }) => reason === 'noWeight').map(swaptionKey));
-  const reasons = new Map(
-    result.leftOut.map((quote) => [swaptionKey(quote), `left out: ${LEFT_OUT_REASONS[quote.reason]}`]),
-  );
+  const leftOut = new Map(result.leftOut.map((quote) => [swaptionKey(quote), quote]));
   return {
     title: 'Quotes',
     columns: columnsOf(
@@ -85,18 +84,19 @@ export function quoteTable({ market, result }: Pick<Dossier, 'market' | 'result'
       .toSorted((left, right) => Number(fitted.has(swaptionKey(right))) - Number(fitted.has(swaptionKey(left))))
       .map((quote) => {
         const fit = fitted.get(swaptionKey(quote));
+        const out = leftOut.get(swaptionKey(quote));
         const volBp = Number((quote.normalVol / BASIS_POINT).toPrecision(15));
         return [
           quote.expiry,
           quote.tenor,
           quote.offsetBp,
           volBp,
-          fit?.modelVolBp,
-          fit && errorBp(fit),
-          fit?.marketPrice,
-          fit?.modelPrice,
-          fit?.weight ?? (unweighted.has(swaptionKey(quote)) ? 0 : undefined),
-          reasons.get(swaptionKey(quote)) ?? 'fitted',
+          fit && shownVolBp(fit),
+          fit && shownErrorBp(fit),
+          (fit ?? out)?.marketPrice,
+          (fit ?? out)?.modelPrice,
+          fit?.weight ?? (out?.reason === 'noWeight' || out?.reason === 'noTimeValue' ? 0 : undefined),
+          out ? `left out: ${LEFT_OUT_REASONS[out.reason]}` : 'fitted',
           quote.source,
         ];
       }),
@@ -115,7 +115,12 @@ export function marketAgainstModel(
     y: 'Normal vol (bp)',
     note: 'Dots are the market, and lines the model.',
     series: groups.flatMap(([label, quotes], colour): Series[] => [
-      { label, colour, style: 'line', points: quotes.map((quote) => [quote[across], quote.modelVolBp]) },
+      {
+        label,
+        colour,
+        style: 'line',
+        points: quotes.filter(hasModelVol).map((quote) => [quote[across], quote.modelVolBp]),
+      },
       { label, colour, style: 'dots', points: quotes.map((quote) => [quote[across], quote.marketVolBp]) },
     ]),
   };

@@ -1,3 +1,4 @@
+import { hasModelVol } from '../calibration/fit.ts';
 import { allGrids } from '../market/grids.ts';
 import { offsetLabel, swaptionLabel, termLabel } from '../market/swaption.ts';
 import { rootMeanSquare } from '../simulation/statistics.ts';
@@ -85,6 +86,19 @@ export function freezingGrids({ swaptions }: Validation): Table[] {
   );
 }
 
+/** Blank where the formula gives no vol, or no path pays. */
+function volCells(test: SwaptionTest): Cell[] {
+  const [formula, simulated] = [hasModelVol(test), test.simulatedVolBp > 0];
+  const [fitError, freezing, noise] = PARTS.map(([, , of]) => of(test));
+  return [
+    formula ? test.modelVolBp : undefined,
+    simulated ? test.simulatedVolBp : undefined,
+    formula ? fitError : undefined,
+    formula && simulated ? freezing : undefined,
+    simulated ? noise : undefined,
+  ];
+}
+
 export function swaptionTestTable({ swaptions }: Validation): Table {
   const parts = PARTS.slice(0, 3);
   return {
@@ -105,9 +119,7 @@ export function swaptionTestTable({ swaptions }: Validation): Table {
       termLabel(test.tenor),
       offsetLabel(test.offsetBp),
       test.marketVolBp,
-      test.modelVolBp,
-      test.simulatedVolBp,
-      ...parts.map(([, , of]) => of(test)),
+      ...volCells(test),
       test.tested ? test.pValue : undefined,
       test.tested ? word(test) : 'too few paths',
     ]),

@@ -36,7 +36,7 @@ export async function validate(
 ): Promise<Validation> {
   const began = performance.now();
   const options = checkedOptions(chosen);
-  const { quotes } = assess(market, parameters, settings);
+  const { quotes, leftOut } = assess(market, parameters, settings);
   const horizon = Math.min(
     lastMaturity(market.curve),
     quotes.reduce((most, { expiry, tenor }) => Math.max(most, expiry + tenor), LEAST_HORIZON),
@@ -77,12 +77,13 @@ export async function validate(
   );
   const judged = judge(experiment, tally, quotes, options);
   const untested = judged.swaptions.filter(({ tested }) => !tested).length;
-  const warnings =
-    untested > 0
-      ? [
-          `${untested} of the ${quotes.length} quotes ended in the money on too few paths to be tested. Take more paths to test them.`,
-        ]
-      : [];
+  const unpriced = leftOut.filter(({ reason }) => reason === 'noModelVol').length;
+  const warnings = [
+    untested > 0 &&
+      `${untested} of the ${quotes.length} quotes ended in the money on too few paths to be tested. Take more paths to test them.`,
+    unpriced > 0 &&
+      `The formula gives no vol for ${unpriced} of the market's quotes. No test covers them, and the RMSE against the market is too low without them.`,
+  ].filter((warning) => warning !== false);
   return {
     ...judged,
     options,

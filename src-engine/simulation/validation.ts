@@ -24,6 +24,7 @@ export interface SwaptionTest extends Swaption, Verdict {
   readonly marketVolBp: number;
   /** The frozen formula's. */
   readonly modelVolBp: number;
+  /** 0 where no path pays, and so there is none. */
   readonly simulatedVolBp: number;
   readonly standardErrorBp: number;
   /** False where too few paths end in the money to judge it. */

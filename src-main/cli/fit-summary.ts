@@ -28,12 +28,12 @@ export function calibrationSummary(title: string, result: Calibration, settings:
 }
 
 export function assessmentSummary(title: string, result: Assessment): string {
-  const gradients = result.quotes.flatMap(({ gradient, ...quote }) =>
-    gradient
+  const gradients = [...result.quotes, ...result.leftOut].flatMap(({ gradient, modelPrice, ...quote }) =>
+    gradient && modelPrice !== undefined
       ? [
           [
             swaptionLabel(quote),
-            ...[quote.modelPrice, ...GRADIENT_PARAMETERS.map((name) => gradient[name])].map((value) =>
+            ...[modelPrice, ...GRADIENT_PARAMETERS.map((name) => gradient[name])].map((value) =>
               value.toExponential(4),
             ),
           ],

@@ -54,7 +54,11 @@ export async function runOf(
     if (clash) throw new InputError(`--run brings its own market and settings. Leave out --${clash}.`);
     const { getDossier, withStore } = await import('../api/keeping.ts');
     const run = withStore(options.dataDir, (database) => getDossier(database, Number(options.run)));
-    return { run, title: `Run #${options.run}, ${run.name}`, warnings: run.market.warnings };
+    return {
+      run,
+      title: `Run #${options.run}, ${run.name}`,
+      warnings: [...run.market.warnings, ...run.result.warnings],
+    };
   }
   const { market, title } = marketOf(options);
   const given = options.params === undefined ? undefined : givenParameters(options.params);

@@ -1,6 +1,9 @@
 // A run that a colleague sent. Its fit is recomputed before it is believed.
 import { assess } from '../../src-engine/calibration/calibrate.ts';
+import { errorFigures, hasModelVol, type Fit, type FittedQuote } from '../../src-engine/calibration/fit.ts';
+import { releasedFit } from '../../src-engine/calibration/released-fit.ts';
 import { InputError } from '../../src-engine/input-error.ts';
+import { swaptionKey } from '../../src-engine/market/swaption.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { firstIssue } from '../records/fields.ts';
 import { RUN, type RunDossier } from '../records/run.ts';
@@ -15,19 +18,32 @@ export function readRunFile(file: SourceFile): RunDossier {
   const parsed = RUN.safeParse(content.run);
   if (!parsed.success) throw refusal(`the run is damaged, at ${firstIssue(parsed.error)}.`);
   const { market, settings, result } = parsed.data;
-  const again = assess(market, result.parameters, settings);
-  const near = (left: number, right: number): boolean => Math.abs(left - right) <= 1e-6 * Math.abs(right) + 1e-9;
-  const agrees =
-    (['objective', 'rmseBp', 'worstErrorBp'] as const).every((name) => near(again[name], result[name])) &&
-    again.quotes.length === result.quotes.length &&
-    again.quotes.every(
-      (quote, index) =>
-        near(quote.modelVolBp, result.quotes[index].modelVolBp) &&
-        near(quote.marketVolBp, result.quotes[index].marketVolBp),
-    );
-  if (!agrees)
+  if (
+    !agrees(result, releasedFit(market, result.parameters, settings)) &&
+    !agrees(result, assess(market, result.parameters, settings))
+  )
     throw refusal(
       'its parameters and market do not give the fit that it states, so the file was changed after it was exported. Ask for a fresh copy.',
     );
   return parsed.data;
+}
+
+function agrees(stated: Fit, again: Pick<Fit, 'objective' | 'quotes'>): boolean {
+  const near = (left: number, right: number): boolean => Math.abs(left - right) <= 1e-6 * Math.abs(right) + 1e-9;
+  // A vol that was implied from the pricer's rounding need not repeat on another computer.
+  const sameModelVol = (left: FittedQuote, right: FittedQuote): boolean =>
+    near(left.modelVolBp, right.modelVolBp) || !(hasModelVol(left) || hasModelVol(right));
+  const { rmseBp, worstErrorBp } = errorFigures(stated.quotes);
+  return (
+    near(again.objective, stated.objective) &&
+    near(rmseBp, stated.rmseBp) &&
+    near(worstErrorBp, stated.worstErrorBp) &&
+    again.quotes.length === stated.quotes.length &&
+    again.quotes.every(
+      (quote, index) =>
+        swaptionKey(quote) === swaptionKey(stated.quotes[index]) &&
+        sameModelVol(quote, stated.quotes[index]) &&
+        near(quote.marketVolBp, stated.quotes[index].marketVolBp),
+    )
+  );
 }

@@ -1,4 +1,4 @@
-import { runStresses } from '../../src-engine/calibration/stress-batch.ts';
+import { runStresses, stressFitWarnings } from '../../src-engine/calibration/stress-batch.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { SHOCKS_END } from '../../src-engine/market/shocks.ts';
 import { standardStresses, type Stress } from '../../src-engine/market/stress.ts';
@@ -33,5 +33,6 @@ export async function stressRun(
   { stresses, ...origin }: StressPlan,
   execution: Execution,
 ): Promise<Analyses['stresses']> {
-  return { ...(await runStresses(market, settings, result, stresses, execution)), ...origin };
+  const batch = await runStresses(market, settings, result, stresses, execution);
+  return { ...batch, ...origin, warnings: [...origin.warnings, ...stressFitWarnings(batch)] };
 }

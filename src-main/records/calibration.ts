@@ -77,7 +77,15 @@ export const CALIBRATION = z.object({
     })
     .optional(),
   stability: z.object({ freeRmseBp: number, costBp: number }).optional(),
-  leftOut: z.array(z.object({ ...SWAPTION, reason: keysOf(LEFT_OUT_REASONS) })),
+  leftOut: z.array(
+    z.object({
+      ...SWAPTION,
+      reason: keysOf(LEFT_OUT_REASONS),
+      marketVolBp: number.optional(),
+      marketPrice: number.optional(),
+      modelPrice: number.optional(),
+    }),
+  ),
   warnings: TEXTS,
   elapsedMs: number,
 }) satisfies z.ZodType<Calibration>;

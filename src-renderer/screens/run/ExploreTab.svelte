@@ -7,14 +7,14 @@
 
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { errorBp } from '../../../src-engine/calibration/fit.ts';
   import { signed } from '../../../src-engine/calibration/wording.ts';
-  import { smileChart, termChart } from '../../../src-engine/exhibits/fit.ts';
+  import { shownErrorBp, smileChart, termChart } from '../../../src-engine/exhibits/fit.ts';
   import { swaptionKey } from '../../../src-engine/market/swaption.ts';
   import ChartPanel from '../../parts/ChartPanel.svelte';
   import JobStatus from '../../parts/JobStatus.svelte';
   import Panel from '../../parts/Panel.svelte';
   import SmilePanel from '../../parts/SmilePanel.svelte';
+  import Warnings from '../../parts/Warnings.svelte';
   import type { Run } from '../../state/client.ts';
   import { Job } from '../../state/job.svelte.ts';
   import { go } from '../../state/route.svelte.ts';
@@ -24,7 +24,7 @@
 
   const { run }: { run: Run } = $props();
   let draft = $state.raw(untrack(() => (kept = kept?.run.createdAt === run.createdAt ? kept : new Exploration(run))));
-  const errors = $derived(new Map(draft.fit.quotes.map((quote) => [swaptionKey(quote), errorBp(quote)])));
+  const errors = $derived(new Map(draft.fit.quotes.map((quote) => [swaptionKey(quote), shownErrorBp(quote)])));
   const standing = $derived(
     !draft.changed ? 'as saved' : draft.fitted ? 'draft, refitted' : draft.busy ? 'draft' : 'draft, set by hand',
   );
@@ -45,6 +45,7 @@
       result={draft.fit}
       last={[`RMSE against run #${run.id}`, `${signed(draft.fit.rmseBp - run.result.rmseBp, 2)} bp`, '']}
     />
+    <Warnings warnings={draft.fit.warnings} />
     <WeightGrid
       title="Model less market (bp)"
       quotes={run.market.quotes}
