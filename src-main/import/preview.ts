@@ -10,8 +10,8 @@ import { cellAt, columnName, filled, parseArea, type Area, type Sheet } from './
 import { isEiopa } from './curves/eiopa.ts';
 import type { ImportedCurve } from './curves/imported-curve.ts';
 import { curveTablesOn, readCurve } from './curves/read-curve.ts';
-import { Ambiguity, type Question } from './question.ts';
 import { curveSheets, joinMarket } from './read-market.ts';
+import { Ambiguity, type Question } from './tables/question.ts';
 import { findLayouts } from './vols/find-layouts.ts';
 import { readVols, type ImportedVols } from './vols/read-vols.ts';
 

@@ -36,6 +36,7 @@ export const HINTS = z
     unit: z.enum(UNITS),
     volShift: z.number().min(0).max(0.5, 'must be a decimal up to 0.5 (0.03 is 3%)'),
     smile: z.enum(['full', 'spread']),
+    curveDate: z.iso.date('must be a date such as 2025-09-30'),
     curveSheet: name,
     curveRange: range,
     curveColumns: labels,
@@ -59,7 +60,7 @@ export function flagOf(hint: string): string {
   return `--${hint.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-/** Without the date, which is this quarter's alone. */
+/** Without the dates, which are this quarter's alone. */
 export function mappingText(hints: Hints): string {
-  return `${JSON.stringify({ format: 'swapfit-mapping', version: 1, hints: { ...hints, date: undefined } }, null, 2)}\n`;
+  return `${JSON.stringify({ format: 'swapfit-mapping', version: 1, hints: { ...hints, date: undefined, curveDate: undefined } }, null, 2)}\n`;
 }

@@ -16,6 +16,27 @@ const UNDERSTOOD = z.object({
   count: z.int(),
 });
 
+/** What a reader took for granted, as neither the file nor the user said it. */
+export const GUESS = z.object({
+  about: z.enum([
+    'unit',
+    'type',
+    'date',
+    'dayOrder',
+    'smile',
+    'rateKind',
+    'compounding',
+    'fixedLeg',
+    'terms',
+    'axes',
+    'strikes',
+    'shift',
+    'table',
+  ]),
+  place: z.string(),
+  text: z.string(),
+});
+
 const QUOTE = z.object({
   ...SWAPTION,
   normalVol: z.number().positive(),
@@ -38,6 +59,7 @@ export const MARKET = z.object({
   sources: z.array(z.object({ name: z.string(), sha256: z.hash('sha256'), bytes: z.int() })).min(1),
   hints: HINTS,
   understood: z.array(UNDERSTOOD),
+  guesses: z.array(GUESS).optional(),
   warnings: TEXTS,
   /** Made-up numbers, which must be labelled so wherever they show. */
   illustrative: z.boolean().optional(),
@@ -46,6 +68,21 @@ export const MARKET = z.object({
 export type Understood = Frozen<z.infer<typeof UNDERSTOOD>>;
 export type ImportedQuote = Omit<Frozen<z.infer<typeof QUOTE>>, 'normalVol'>;
 export type ImportedMarket = Frozen<z.infer<typeof MARKET>>;
+
+export type Guess = Frozen<z.infer<typeof GUESS>>;
+
+/** What a reader has to say beside the numbers. */
+export interface Remarks {
+  readonly guesses: readonly Guess[];
+  readonly warnings: readonly string[];
+}
+
+export function joinRemarks(...all: readonly (Partial<Remarks> | undefined)[]): Remarks {
+  return {
+    guesses: all.flatMap((remarks) => remarks?.guesses ?? []),
+    warnings: [...new Set(all.flatMap((remarks) => remarks?.warnings ?? []))],
+  };
+}
 
 export interface NamedMarket {
   readonly name: string;

@@ -17,6 +17,7 @@ export const HINT_LABELS: Readonly<Record<keyof Hints, string>> = {
   unit: 'Vol unit',
   volShift: 'Vol shift',
   smile: 'Strikes hold',
+  curveDate: 'Curve date',
   curveSheet: 'Curve sheet',
   curveRange: 'Curve range',
   curveColumns: 'Curve columns',

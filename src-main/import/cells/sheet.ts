@@ -21,6 +21,7 @@ export interface Sheet {
   readonly file: string;
   /** Empty in a text file. */
   readonly name: string;
+  readonly hidden?: boolean;
   /** Sparse, and counted from 0. */
   readonly rows: readonly (Row | undefined)[];
   /** Rows and columns have changed places, and addresses must change them back. */
@@ -95,9 +96,9 @@ export function notANumber(cell: Cell | undefined): string {
     : `${quoted(cell)} is not a number.`;
 }
 
-/** Blank, a dash, or #N/A in the spelling of any Excel or of Bloomberg. */
+/** Blank, a dash, #N/A in the spelling of any Excel or of Bloomberg, or another program's word for no value. */
 export function isMissing(cell: Cell | undefined): boolean {
-  return !cell || /^([-–—]+|#(N\/A\b.*|NV|N\/D|N\/B))$/i.test(cell.text);
+  return !cell || /^([-–—]+|#(N\/A\b.*|NV|N\/D|N\/B)|n[./]? ?[ad]\.?|nan|null|none|\.+)$/i.test(cell.text);
 }
 
 /** The same addresses, with nothing outside the area. */

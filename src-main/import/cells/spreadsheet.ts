@@ -82,7 +82,7 @@ function sheetsOf(file: string, book: WorkBook): Sheet[] {
       });
       if (row.length > 0) rows[index] = row;
     });
-    return { file, name, rows };
+    return { file, name, rows, hidden: !!book.Workbook?.Sheets?.[book.SheetNames.indexOf(name)]?.Hidden };
   });
 }
 

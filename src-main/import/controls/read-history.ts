@@ -27,8 +27,8 @@ import { compoundingIn, discountOf, rateUnit } from '../curves/rate-conventions.
 import { lineOf, unitsIn } from '../labels/clues.ts';
 import { datesInCell, readDates } from '../labels/dates.ts';
 import { explicitTerm, isPlainNumber, LONGEST_TERM, termOfText } from '../labels/terms.ts';
-import { PER_DECIMAL } from '../labels/units.ts';
 import { counted, some, words } from '../labels/words.ts';
+import { PER_DECIMAL } from '../tables/units.ts';
 import type { ImportedLoadings } from './read-loadings.ts';
 
 export type HistoryHints = Pick<Hints, 'curveUnit' | 'dateOrder'>;

@@ -9,8 +9,8 @@ import { readSheets } from '../cells/read-sheets.ts';
 import { cellAt, cellError, filled, notANumber, quoted, sheetPlace, type Cell, type Sheet } from '../cells/sheet.ts';
 import { discountOf, rateUnit } from '../curves/rate-conventions.ts';
 import { readCurve } from '../curves/read-curve.ts';
-import { PER_DECIMAL } from '../labels/units.ts';
 import { words } from '../labels/words.ts';
+import { PER_DECIMAL } from '../tables/units.ts';
 import { COLUMNS, tableOn, type Column, type Meaning, type StressTable } from './stress-columns.ts';
 
 const IN_THIS_ROW = /^(this row|zero( rates?)?)$/;

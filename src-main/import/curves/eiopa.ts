@@ -7,8 +7,8 @@ import type { Hints } from '../../records/hints.ts';
 import { cellAt, cellError, filled, filledRows, notANumber, sheetPlace, type Sheet } from '../cells/sheet.ts';
 import { datesInText } from '../labels/dates.ts';
 import { words } from '../labels/words.ts';
-import { Ambiguity } from '../question.ts';
-import { located } from '../understood.ts';
+import { Ambiguity } from '../tables/question.ts';
+import { located } from '../tables/sheets.ts';
 import type { ImportedCurve, QuotesContext } from './imported-curve.ts';
 
 export const EIOPA_SHEETS = ['RFR_spot_no_VA', 'RFR_spot_with_VA', 'Shocks'] as const;

@@ -2,7 +2,7 @@
 import type { Compounding, Unit } from '../../records/hints.ts';
 import type { Cell } from '../cells/sheet.ts';
 import { words } from '../labels/words.ts';
-import { Ambiguity } from '../question.ts';
+import { Ambiguity } from '../tables/question.ts';
 
 export function rateUnit(
   points: readonly { value: number; cell: Cell }[],

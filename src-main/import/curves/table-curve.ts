@@ -15,10 +15,10 @@ import {
 } from '../cells/sheet.ts';
 import { currencyIn, dateIn, firstClue, lineOf, namesOf } from '../labels/clues.ts';
 import { datesInText } from '../labels/dates.ts';
-import { PER_DECIMAL, statedUnits } from '../labels/units.ts';
 import { counted, distinct, some, words } from '../labels/words.ts';
-import { Ambiguity } from '../question.ts';
-import { located } from '../understood.ts';
+import { Ambiguity } from '../tables/question.ts';
+import { located } from '../tables/sheets.ts';
+import { PER_DECIMAL, statedUnits } from '../tables/units.ts';
 import { curveTypeIn, type CurveTable, type ValueColumn } from './find-tables.ts';
 import type { ImportedCurve, QuotesContext } from './imported-curve.ts';
 import { maturitiesOf } from './maturities.ts';

@@ -3,7 +3,7 @@ import type { Years } from '../../../src-engine/market/curve.ts';
 import type { Hints } from '../../records/hints.ts';
 import { serialDate } from '../cells/serial-date.ts';
 import type { Cell } from '../cells/sheet.ts';
-import { Ambiguity } from '../question.ts';
+import { Ambiguity } from '../tables/question.ts';
 import { words } from './words.ts';
 
 export type DateOrder = NonNullable<Hints['dateOrder']>;
@@ -24,9 +24,9 @@ const MONTHS = [
 ];
 
 function dateOf(year: number, month: number, day: number): string | undefined {
-  const fullYear = year < 100 ? 2000 + year : year;
+  const fullYear = year < 100 ? (year < 50 ? 2000 : 1900) + year : year;
   const date = new Date(Date.UTC(fullYear, month - 1, day));
-  const valid = fullYear >= 1980 && fullYear < 2200 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  const valid = fullYear >= 1950 && fullYear < 2200 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return valid ? date.toISOString().slice(0, 10) : undefined;
 }
 

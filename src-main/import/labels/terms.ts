@@ -19,7 +19,8 @@ function partOf(count: string, unit: string): number {
 /** A label that carries its own unit. */
 export function termOfText(text: string): Years | undefined {
   const lower = text.toLowerCase();
-  if (/^(o\/?n|overnight)$/.test(lower)) return 1 / 365;
+  if (/^([ots]\/?n|overnight|tom[ /-]?next|spot[ /-]?next)$/.test(lower)) return 1 / 365;
+  if (/^(s\/?w|spot[ /-]?week)$/.test(lower)) return 1 / 52;
   const match = text.length < 24 ? TERM.exec(lower) : null;
   if (!match) return undefined;
   const term = partOf(match[1], match[2]) + (match[3] ? partOf(match[3], match[4]) : 0);

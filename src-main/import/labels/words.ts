@@ -27,3 +27,8 @@ export function counted(count: number, noun: string): string {
 export function some(items: readonly string[], most: number = 5): string {
   return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
 }
+
+export function isMonotonic(values: readonly number[]): boolean {
+  const steps = values.slice(1).map((value, index) => Math.sign(value - values[index]));
+  return steps.every((step) => step !== 0 && step === steps[0]);
+}

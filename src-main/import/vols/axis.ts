@@ -18,12 +18,3 @@ export function readAxis(cells: readonly (Cell | undefined)[], name: string, war
     return inMonths ? cell.value / 12 : (nominalTerm(cell.value) ?? cell.value);
   });
 }
-
-export function roughTerm(cell: Cell | undefined): number {
-  return explicitTerm(cell) ?? cell?.value ?? NaN;
-}
-
-export function isMonotonic(values: readonly number[]): boolean {
-  const steps = values.slice(1).map((value, index) => Math.sign(value - values[index]));
-  return steps.every((step) => step !== 0 && step === steps[0]);
-}

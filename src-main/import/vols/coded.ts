@@ -3,7 +3,8 @@ import { cellAt, cellError, cellPlace, filled, quoted, type Cell, type Sheet } f
 import { claimsToBeCode, codeOf, isOreVolKey, type Code } from '../labels/codes.ts';
 import { datesInCell, readDates } from '../labels/dates.ts';
 import { some } from '../labels/words.ts';
-import type { Header, Layout, Line } from './layout.ts';
+import type { Header } from '../tables/walk.ts';
+import type { Layout, Line } from './layout.ts';
 
 function quoteCode(cell: Cell): Code | undefined {
   return cell.value === undefined ? codeOf(cell.text) : undefined;

@@ -1,9 +1,9 @@
 // Normal or Black, and in which unit: from the user, from the file, or from the size of the numbers where only one reading fits.
 import { InputError } from '../../../src-engine/input-error.ts';
 import { UNITS, VOL_TYPES, type Hints, type Unit, type VolType } from '../../records/hints.ts';
-import { PER_DECIMAL, statedUnits } from '../labels/units.ts';
 import { median } from '../labels/words.ts';
-import { Ambiguity, type Candidate } from '../question.ts';
+import { Ambiguity, type Candidate } from '../tables/question.ts';
+import { PER_DECIMAL, statedUnits } from '../tables/units.ts';
 import type { Entry, Table } from './tables.ts';
 
 export interface Convention {

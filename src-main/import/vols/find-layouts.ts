@@ -5,9 +5,10 @@ import { crop, filled, filledRows, parseArea, sheetPlace, type Sheet } from '../
 import { textCell } from '../cells/text-cell.ts';
 import { lineOf } from '../labels/clues.ts';
 import { isOreVolKey } from '../labels/codes.ts';
+import type { Header, HeaderCell } from '../tables/walk.ts';
 import { lineLayout, tickerLayout } from './coded.ts';
 import { labelledLayout } from './labelled.ts';
-import type { Header, HeaderCell, Layout } from './layout.ts';
+import type { Layout } from './layout.ts';
 import { hintedLayout, shadowOf } from './unlabelled.ts';
 
 const MOST_TITLE_LINES = 8;
@@ -43,6 +44,7 @@ function headedLayouts(whole: Sheet, sheet: Sheet, rows: readonly number[], hint
         filledRows: rows,
         next: place + 1,
         hints,
+        picked: !!hints.range,
         titlesOver: (left, right) => titlesOver(whole, layouts, row, beside ? left : 0, right, cells),
       };
       const layout = tickerLayout(header) ?? labelledLayout(header);
@@ -95,6 +97,7 @@ function mappedLayout(
     filledRows: rows,
     next: 0,
     hints,
+    picked: true,
     titlesOver: () => titlesOver(whole, [], row + 1, 0, Infinity, []),
   };
   const layout = labelledLayout(header);

@@ -3,11 +3,12 @@ import { cellAt, type Cell, type Row } from '../cells/sheet.ts';
 import { axesIn, roleOf } from '../labels/headers.ts';
 import { offsetLabelOf } from '../labels/offsets.ts';
 import { explicitTerm, isPlainNumber, looksLikeTerm } from '../labels/terms.ts';
-import { distinct, words } from '../labels/words.ts';
-import { isMonotonic, readAxis, roughTerm } from './axis.ts';
-import { type Header, type HeaderCell } from './layout.ts';
-import { type KeyColumns } from './row-keys.ts';
+import { distinct, words, isMonotonic } from '../labels/words.ts';
+import { roughTerm } from '../tables/terms.ts';
+import type { Header, HeaderCell } from '../tables/walk.ts';
+import { readAxis } from './axis.ts';
 import { rowsBelow, type Plan } from './plan.ts';
+import type { KeyColumns } from './row-keys.ts';
 
 /** Terms across, and terms down the column before them. */
 export function gridPlan(header: Header, named: KeyColumns): Plan | undefined {

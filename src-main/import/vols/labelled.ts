@@ -6,13 +6,13 @@ import { datesInCell, readDates } from '../labels/dates.ts';
 import { axesIn, roleOf } from '../labels/headers.ts';
 import { inBasisPoints, offsetLabelOf, offsetUnit, type OffsetLabel } from '../labels/offsets.ts';
 import { isPlainNumber, looksLikeTerm } from '../labels/terms.ts';
-import { distinct, words } from '../labels/words.ts';
-import { Ambiguity } from '../question.ts';
-import { isMonotonic } from './axis.ts';
-import { type Header, type HeaderCell, type Layout } from './layout.ts';
-import { namesSwaption, type KeyColumns } from './row-keys.ts';
-import { carryOut, rowsBelow, type Plan } from './plan.ts';
+import { distinct, words, isMonotonic } from '../labels/words.ts';
+import { Ambiguity } from '../tables/question.ts';
+import type { Header, HeaderCell } from '../tables/walk.ts';
 import { gridPlan } from './grid-plan.ts';
+import type { Layout } from './layout.ts';
+import { carryOut, rowsBelow, type Plan } from './plan.ts';
+import { namesSwaption, type KeyColumns } from './row-keys.ts';
 
 /** The first table whose header lies among these cells. */
 export function labelledLayout(header: Header): Layout | undefined {

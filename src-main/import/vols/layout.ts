@@ -1,7 +1,7 @@
 // Every arrangement of vols is one thing: rows and columns that each give a part of a quote's key.
 import type { Years } from '../../../src-engine/market/curve.ts';
-import type { Hints, Unit, VolType } from '../../records/hints.ts';
-import type { Area, Cell, Sheet } from '../cells/sheet.ts';
+import type { Unit, VolType } from '../../records/hints.ts';
+import type { Area, Sheet } from '../cells/sheet.ts';
 
 export interface Key {
   readonly expiry?: Years;
@@ -35,20 +35,6 @@ export interface Layout {
   readonly warnings: readonly string[];
   /** A grid may hold the shifts of the vols beside it, or something else altogether. */
   readonly holds: 'vols' | 'shifts' | 'weights' | 'other';
-}
-
-export type HeaderCell = readonly [column: number, cell: Cell];
-
-/** A row that may be a table's header, and what lies around it. */
-export interface Header {
-  readonly sheet: Sheet;
-  readonly row: number;
-  readonly cells: readonly HeaderCell[];
-  /** The filled rows of the sheet, and the place among them of the first one below the header. */
-  readonly filledRows: readonly number[];
-  readonly next: number;
-  readonly hints: Hints;
-  titlesOver(left: number, right: number): string[];
 }
 
 /** Later keys win, where they say anything. */

@@ -1,14 +1,16 @@
 // A plan says what a header's columns mean. Carrying it out reads the rows below.
 import { InputError } from '../../../src-engine/input-error.ts';
-import { cellAt, cellError, cellPlace, quoted, type Row } from '../cells/sheet.ts';
+import { cellAt, cellError, cellPlace, filled, quoted, type Row } from '../cells/sheet.ts';
 import { textCell } from '../cells/text-cell.ts';
 import { firstClue, namesOf, shiftAsDecimal, termIn, volTypeIn } from '../labels/clues.ts';
 import { EXPIRY_WORDS, TENOR_WORDS } from '../labels/headers.ts';
 import { looksLikeTerm } from '../labels/terms.ts';
 import { words } from '../labels/words.ts';
-import { roughTerm } from './axis.ts';
-import { bodyOf } from './body.ts';
-import { mergeKeys, type Header, type Key, type Layout, type LayoutName, type Line } from './layout.ts';
+import { Findings } from '../tables/findings.ts';
+import { bodyOf } from '../tables/rows.ts';
+import { roughTerm } from '../tables/terms.ts';
+import type { Header } from '../tables/walk.ts';
+import { mergeKeys, type Key, type Layout, type LayoutName, type Line } from './layout.ts';
 import { namesSwaption, badLabelOf, readRowKeys, type KeyColumns } from './row-keys.ts';
 
 export interface Plan {
@@ -42,14 +44,22 @@ export function carryOut(header: Header, { name, keys: planned, columns, warning
   const titles = [...heads.map(([, { text }]) => text), ...header.titlesOver(left, right)];
   const holds = name === 'list' ? 'vols' : contentOf([...titles, sheet.name]);
   const label = entries.length === 1 ? entries[0][1] : undefined;
-  const { rows, shiftRow } = bodyOf(slipped(header, right), {
-    left,
-    right,
-    valueColumns,
-    badLabel: badLabelOf(keys),
-    continues: (row, last) =>
-      label === undefined || !(roughTerm(row[label]) <= roughTerm(last[label])) || !isAscending(header, label),
-  });
+  const { rows, asides } = bodyOf(
+    slipped(header, right),
+    {
+      left,
+      right,
+      valueColumns,
+      badLabel: badLabelOf(keys),
+      advice:
+        'is not a label that Swapfit can read there. Write a term as 5Y, 18M or a number of years, and a strike offset as ATM or -50.',
+      aside: /^(shifts?|forwards?|fwd)\b/,
+      continues: (row, last) =>
+        label === undefined || !(roughTerm(row[label]) <= roughTerm(last[label])) || !isAscending(header, label),
+    },
+    new Findings(),
+  );
+  const shiftRow = asides.find((row) => /^shift/i.test(filled(sheet.rows[row])[0][1].text));
   if (rows.length === 0) return undefined;
   if (name !== 'list' && holds === 'vols') checkEnd(header, valueColumns, right, rows);
   const rest = name === 'smile rows' && holds === 'vols' ? missingTerm(header, keys, titles) : {};

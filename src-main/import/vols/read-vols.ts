@@ -15,10 +15,10 @@ import {
   type Sheet,
 } from '../cells/sheet.ts';
 import { shiftAsDecimal } from '../labels/clues.ts';
-import { statedUnits } from '../labels/units.ts';
 import { counted, distinct, some } from '../labels/words.ts';
-import { Ambiguity } from '../question.ts';
-import { located } from '../understood.ts';
+import { Ambiguity } from '../tables/question.ts';
+import { located } from '../tables/sheets.ts';
+import { statedUnits } from '../tables/units.ts';
 import { asDecimal, conventionOf, VOL_TYPE_NAMES, type Convention } from './convention.ts';
 import { findLayouts } from './find-layouts.ts';
 import { outlierWarnings } from './outliers.ts';

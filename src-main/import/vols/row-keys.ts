@@ -7,8 +7,9 @@ import type { Role } from '../labels/headers.ts';
 import { BP_PER_UNIT, inBasisPoints, offsetLabelOf, offsetUnit, type OffsetLabel } from '../labels/offsets.ts';
 import { explicitTerm, isPlainNumber, nominalTerm } from '../labels/terms.ts';
 import { distinct, words } from '../labels/words.ts';
+import type { Header } from '../tables/walk.ts';
 import { readAxis } from './axis.ts';
-import { mergeKeys, type Header, type Key, type Line } from './layout.ts';
+import { mergeKeys, type Key, type Line } from './layout.ts';
 
 export type KeyColumns = Partial<Record<Role | 'code', number>>;
 

@@ -2,7 +2,7 @@
 import { swaptionKey } from '../../../src-engine/market/swaption.ts';
 import type { Hints } from '../../records/hints.ts';
 import { median, words } from '../labels/words.ts';
-import { Ambiguity } from '../question.ts';
+import { Ambiguity } from '../tables/question.ts';
 import type { Entry, Table } from './tables.ts';
 
 export const atmKey = ({ key }: Entry): string => swaptionKey({ ...key, offsetBp: 0 });

@@ -5,7 +5,7 @@ import { cellAt, filledRows, type Cell } from '../cells/sheet.ts';
 import { currencyIn, dateIn, firstClue, lineOf, namesOf, shiftIn, volTypeIn } from '../labels/clues.ts';
 import { offsetInText } from '../labels/offsets.ts';
 import { counted, distinct } from '../labels/words.ts';
-import { Ambiguity } from '../question.ts';
+import { Ambiguity } from '../tables/question.ts';
 import { mergeKeys, type Key, type Layout, type Line } from './layout.ts';
 
 export interface Table extends Layout {

@@ -1,5 +1,5 @@
-import { InputError } from '../../src-engine/input-error.ts';
-import { flagOf, type Hints } from '../records/hints.ts';
+import { InputError } from '../../../src-engine/input-error.ts';
+import { flagOf, type Hints } from '../../records/hints.ts';
 
 export interface Candidate {
   readonly label: string;
