@@ -47,9 +47,7 @@ function absurdErrors({ quotes, rmseBp }: Fit): string[] {
     suspects.length > 0
       ? 'Check the source for a mistyped value or a wrong unit there, and correct it or give it a weight of 0. If the quotes are right, the model does not reach them with these parameters.'
       : 'Check the type and unit of the vols, the curve, and any parameters that were given, fixed or bounded.';
-  return [
-    `${FAR_OFF}${size}. ${sharedLines(suspects, quotes)}${named.length === 1 ? 'See' : 'The worst are'} ${named.join(', ')}. ${advice}`,
-  ];
+  return [`${FAR_OFF}${size}. ${sharedLines(suspects, quotes)}Look first at ${named.join(', ')}. ${advice}`];
 }
 
 function largestErrors(quotes: readonly FittedQuote[]): FittedQuote[] {
@@ -64,7 +62,7 @@ function pricedAtNothing({ quotes }: Fit, unmeasured: readonly UnmeasuredQuote[]
   const [which, them] =
     lost.length === 1 ? [`the ${first} quote`, 'it'] : [`${lost.length} quotes, from ${first} on`, 'them'];
   return [
-    `${AT_NOTHING} to ${which}, though the market does. No model vol can be implied, so the RMSE leaves ${them} out and ` +
+    `${AT_NOTHING} to ${which}, unlike the market. No model vol can be implied, so the RMSE leaves ${them} out and ` +
       `flatters the fit: with a model vol of 0 there, it would be ${rmseBp.toFixed(2)} bp.`,
   ];
 }

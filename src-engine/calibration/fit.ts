@@ -29,7 +29,7 @@ export interface Fit {
 }
 
 /** A quote that was priced, but has no error in vol. */
-export interface UnmeasuredQuote extends Omit<FittedQuote, 'modelVolBp' | 'weight'> {
+export interface UnmeasuredQuote extends Omit<FittedQuote, 'modelVolBp'> {
   readonly reason: 'noTimeValue' | 'noModelVol';
 }
 
@@ -84,6 +84,7 @@ export function measureFit(
       marketVolBp,
       marketPrice,
       modelPrice,
+      weight,
       ...(gradient && { gradient }),
     }));
   return { objective, ...errorFigures(quotes), quotes, unmeasured };

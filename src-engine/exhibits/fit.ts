@@ -95,7 +95,7 @@ export function quoteTable({ market, result }: Pick<Dossier, 'market' | 'result'
           fit && shownErrorBp(fit),
           (fit ?? out)?.marketPrice,
           (fit ?? out)?.modelPrice,
-          fit?.weight ?? (out?.reason === 'noWeight' || out?.reason === 'noTimeValue' ? 0 : undefined),
+          (fit ?? out)?.weight ?? (out?.reason === 'noWeight' ? 0 : undefined),
           out ? `left out: ${LEFT_OUT_REASONS[out.reason]}` : 'fitted',
           quote.source,
         ];

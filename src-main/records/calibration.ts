@@ -84,6 +84,7 @@ export const CALIBRATION = z.object({
       marketVolBp: number.optional(),
       marketPrice: number.optional(),
       modelPrice: number.optional(),
+      weight: number.optional(),
     }),
   ),
   warnings: TEXTS,

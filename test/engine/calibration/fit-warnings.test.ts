@@ -20,8 +20,13 @@ describe('an absurd fit', () => {
     ['a column', 10, ({ tenor }) => tenor === 20, /14 quotes stand out, all in the 20Y tenor column\./],
     ['a low column', 0.1, ({ tenor }) => tenor === 5, /all in the 5Y tenor column\./],
     ['a strike', 3, ({ offsetBp }) => offsetBp === -50, /all in the -50 bp strike column\./],
-    ['one high quote', 2.5, ({ expiry, tenor }) => expiry === 9 && tenor === 3, /at one quote.* See 9Y × 3Y ATM \(/],
-    ['one low quote', 0.01, ({ expiry, tenor }) => expiry === 9 && tenor === 3, /(See|worst are) 9Y × 3Y ATM \(/],
+    [
+      'one high quote',
+      2.5,
+      ({ expiry, tenor }) => expiry === 9 && tenor === 3,
+      /at one quote.* Look first at 9Y × 3Y ATM \(/,
+    ],
+    ['one low quote', 0.01, ({ expiry, tenor }) => expiry === 9 && tenor === 3, /Look first at 9Y × 3Y ATM \(/],
   ])('names %s', async (_, factor, wrong, message) => {
     expect((await calibrate(scaled(factor, wrong))).warnings[0]).toMatch(message);
   });
