@@ -84,11 +84,15 @@ export function prophetTable(run: RunDossier): string {
   return [`2 ${caption}`, '!2,NAME,VALUE', ...rows, ''].join('\r\n');
 }
 
-/** ORE reads a smile as spreads over the at-the-money vol. */
-export function oreLines(
-  { market, result, createdAt }: RunDossier,
-  atTheMoneyVolBp: (expiry: number, tenor: number) => number,
-): string {
+export interface ModelVol {
+  readonly expiry: number;
+  readonly tenor: number;
+  readonly offsetBp: number;
+  readonly modelVolBp?: number;
+}
+
+/** ORE's user guide, "Market Data": a smile's strike is an offset from ATM, but its vol is absolute. Both are decimals. */
+export function oreLines({ market, createdAt }: RunDossier, vols: readonly ModelVol[]): string {
   const [date, currency] = market.illustrative
     ? [market.date ?? createdAt.slice(0, 10), market.currency ?? 'XXX']
     : [market.date, market.currency];
@@ -97,18 +101,12 @@ export function oreLines(
       `ORE quote lines name a ${date ? 'currency' : 'date'}, and this market has none. Import it again with ${date ? '--currency' : '--date'}.`,
     );
   }
-  const lines = result.quotes.flatMap(({ expiry, tenor, offsetBp, modelVolBp }) => {
-    const key = `${date} SWAPTION/RATE_NVOL/${currency}/${expiry}Y/${tenor}Y`;
-    const level = atTheMoneyVolBp(expiry, tenor);
-    const offset = plainDecimal(Number((offsetBp * BASIS_POINT).toPrecision(12)));
-    return [
-      `${key}/ATM ${plainDecimal(level * BASIS_POINT)}`,
-      ...(offsetBp === 0 ? [] : [`${key}/Smile/${offset} ${plainDecimal((modelVolBp - level) * BASIS_POINT)}`]),
-    ];
+  const lines = vols.flatMap(({ expiry, tenor, offsetBp, modelVolBp }) => {
+    // Far from the money a price can be too small to have a vol. ORE interpolates a smile's missing points.
+    if (!modelVolBp) return [];
+    const strike = offsetBp === 0 ? 'ATM' : `Smile/${plainDecimal(Number((offsetBp * BASIS_POINT).toPrecision(12)))}`;
+    return `${date} SWAPTION/RATE_NVOL/${currency}/${expiry}Y/${tenor}Y/${strike} ${plainDecimal(modelVolBp * BASIS_POINT)}`;
   });
-  return [
-    `# Normal vols of the model fitted by Swapfit. Smile lines are spreads over ATM. ${marketCaption(market)}`,
-    ...new Set(lines),
-    '',
-  ].join('\n');
+  const caption = `# Normal vols of the model fitted by Swapfit. Every quote is an absolute vol. ${marketCaption(market)}`;
+  return [caption.trim(), ...lines, ''].join('\n');
 }

@@ -1,8 +1,10 @@
 // One run, in the format asked for.
 import { measureFit } from '../../src-engine/calibration/fit.ts';
 import { poseTarget } from '../../src-engine/calibration/pose.ts';
+import { lastMaturity } from '../../src-engine/market/curve.ts';
+import { sortedDistinct } from '../../src-engine/market/grids.ts';
 import type { RunDossier } from '../records/run.ts';
-import { esgCsv, esgJson, oreLines, prophetTable } from './esg-files.ts';
+import { esgCsv, esgJson, oreLines, prophetTable, type ModelVol } from './esg-files.ts';
 import type { ExportChoice } from './formats.ts';
 import { reportHtml } from './report.ts';
 import { runSheets } from './run-workbook.ts';
@@ -18,23 +20,27 @@ export async function runExport(
   if (format === 'html') return reportHtml(run, earlier);
   if (format === 'csv') return esgCsv(run, decimalComma);
   if (format === 'fac') return prophetTable(run);
-  if (format === 'ore') return oreLines(run, atTheMoneyVols(run));
+  if (format === 'ore') return oreLines(run, oreVols(run));
   if (format === 'run') return runFileText(run);
   return esgJson(run);
 }
 
-/** Also of a swap whose at-the-money quote took no part in the fit. */
-function atTheMoneyVols({ market, settings, result }: RunDossier): (expiry: number, tenor: number) => number {
+/** ORE refuses an at-the-money matrix with a hole, so the model also prices the cells that the market does not quote. */
+function oreVols({ market, settings, result }: RunDossier): ModelVol[] {
   const { problem } = poseTarget(market, settings);
-  const { quotes } = measureFit(
-    { ...problem, quotes: problem.quotes.map((quote) => ({ ...quote, offsetBp: 0 })) },
-    result.parameters,
+  const [expiries, tenors] = (['expiry', 'tenor'] as const).map((axis) =>
+    sortedDistinct(result.quotes.map((quote) => quote[axis])),
   );
-  const fitted = result.quotes.filter(({ offsetBp }) => offsetBp === 0);
-  const vols = new Map(
-    [...quotes, ...fitted].map(({ expiry, tenor, modelVolBp }) => [`${expiry}/${tenor}`, modelVolBp]),
+  const quoted = new Set(
+    result.quotes.filter(({ offsetBp }) => offsetBp === 0).map(({ expiry, tenor }) => `${expiry}/${tenor}`),
   );
-  return (expiry, tenor) => vols.get(`${expiry}/${tenor}`) ?? NaN;
+  const holes = expiries
+    .flatMap((expiry) => tenors.map((tenor) => ({ ...problem.quotes[0], expiry, tenor, offsetBp: 0 })))
+    .filter(({ expiry, tenor }) => !quoted.has(`${expiry}/${tenor}`) && expiry + tenor <= lastMaturity(market.curve));
+  const filled = holes.length > 0 ? measureFit({ ...problem, quotes: holes }, result.parameters).quotes : [];
+  return [...result.quotes, ...filled].sort(
+    (one, other) => one.expiry - other.expiry || one.tenor - other.tenor || one.offsetBp - other.offsetBp,
+  );
 }
 
 /** The top-level `parameters` lets the file serve wherever a parameters file does. */
