@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Task, Workers } from '../../src-engine/workers.ts';
+import { shareAddressSpace } from './address-space.ts';
 import { entryUrl } from './entry-url.ts';
 
 export interface TaskRequest {
@@ -32,9 +33,10 @@ const MOST_WAITING = 64;
 const YOUNG_GENERATION_MB = 12;
 
 export function createThreadPool(
-  threads: number = availableParallelism(),
+  wanted: number = availableParallelism(),
   worthwhileMs: number = WORTHWHILE_MS,
 ): ThreadPool {
+  let threads = Math.min(wanted, shareAddressSpace());
   const workers: Worker[] = [];
   const ready = new Set<Worker>();
   let failure: Error | undefined;
@@ -42,9 +44,17 @@ export function createThreadPool(
 
   function start(count: number): void {
     while (workers.length < count) {
-      const worker = new Worker(entryUrl('task-thread'), {
-        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-      });
+      let worker: Worker;
+      try {
+        worker = new Worker(entryUrl('task-thread'), {
+          resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+        });
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_INIT_FAILED') throw error;
+        // The system has no thread to give.
+        threads = workers.length + 1;
+        return;
+      }
       worker.on('message', (message: TaskReply | 'ready') => {
         ready.add(worker);
         onEvent(worker, message === 'ready' ? undefined : message);
