@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import ExcelJS from 'exceljs';
 import { sortedDistinct } from '../src-engine/market/grids.ts';
 import { offsetLabel, STANDARD_SET, termLabel } from '../src-engine/market/swaption.ts';
+import { WORKBOOK_WINDOW } from '../src-main/export/workbook.ts';
 
 const book = new ExcelJS.Workbook();
+book.views = [WORKBOOK_WINDOW];
 const terms = sortedDistinct(STANDARD_SET.map(({ expiry }) => expiry)).map(termLabel);
 const offsets = sortedDistinct(STANDARD_SET.map(({ offsetBp }) => offsetBp)).filter((offset) => offset !== 0);
 

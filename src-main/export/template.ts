@@ -1,23 +1,29 @@
 // Fills a user's text or xlsx template, and leaves all else in it as it was.
-import { isUtf8 } from 'node:buffer';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { inertText } from '../../src-engine/exhibits/exhibit.ts';
 import { InputError } from '../../src-engine/input-error.ts';
+import { checkNotEncrypted } from '../files/encrypted-workbook.ts';
 import { isWorkbook, checkFileSize, LARGEST_FILE_BYTES, type SourceFile } from '../files/source-file.ts';
 import type { RunDossier } from '../records/run.ts';
 import { escapeMarkup } from './markup.ts';
 import { fillerOf, type Filler } from './placeholders.ts';
+import { templateText } from './template-encoding.ts';
 
 export function fillTemplate(template: SourceFile, run: RunDossier, decimalComma: boolean): Uint8Array {
   checkFileSize(template.name, template.bytes.length);
+  checkNotEncrypted(template);
   return (isWorkbook(template) ? fillWorkbook : fillText)(template, fillerOf(run, decimalComma));
 }
 
 const noPlaceholder = (name: string): InputError =>
   new InputError(`${name}: the template has no placeholder. Write one such as {{kappa}} where a value belongs.`);
 
-function escapeFor(name: string, quotesItself: boolean): (text: string) => string {
-  if (/\.(xml|html?)$/i.test(name)) return escapeMarkup;
+/** Markup may declare any encoding, and its character references are right in all of them. */
+const asciiMarkup = (text: string): string =>
+  escapeMarkup(text).replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0)};`);
+
+function escapeFor(name: string, isUnicode: boolean, quotesItself: boolean): (text: string) => string {
+  if (/\.(xml|html?)$/i.test(name)) return isUnicode ? escapeMarkup : asciiMarkup;
   if (/\.json$/i.test(name)) return (text) => JSON.stringify(text).slice(1, -1);
   if (!/\.(csv|tsv|fac)$/i.test(name)) return inertText;
   return (text) => {
@@ -27,20 +33,14 @@ function escapeFor(name: string, quotesItself: boolean): (text: string) => strin
 }
 
 function fillText({ name, bytes }: SourceFile, filler: Filler): Uint8Array {
-  const buffer = Buffer.from(bytes);
-  const mark = buffer.subarray(0, 2).toString('hex');
-  const bigEndian = mark === 'feff' && buffer.length % 2 === 0;
-  // Latin-1 maps every byte to itself, so any other code page passes through unharmed.
-  const encoding = mark === 'fffe' || bigEndian ? 'utf16le' : isUtf8(buffer) ? 'utf8' : 'latin1';
-  const text = (bigEndian ? buffer.swap16() : buffer).toString(encoding);
+  const { text, isUnicode, adapt, bytesOf } = templateText(name, bytes);
   if (!text.includes('{{')) throw noPlaceholder(name);
-  const lines = text
-    .split('\n')
-    .map((line, index) =>
-      filler.text(line, `${name}, line ${index + 1}`, escapeFor(name, /"[^",;]*\{\{\s*name/i.test(line))),
-    );
-  const filled = Buffer.from(lines.join('\n'), encoding);
-  return bigEndian ? filled.swap16() : filled;
+  const lines = text.split('\n').map((line, index) => {
+    const place = `${name}, line ${index + 1}`;
+    const escape = escapeFor(name, isUnicode, /"[^",;]*\{\{\s*name/i.test(line));
+    return filler.text(line, place, (inserted) => adapt(escape(inserted), place));
+  });
+  return bytesOf(lines.join('\n'));
 }
 
 function unpack({ name, bytes }: SourceFile): Record<string, Uint8Array> {
@@ -91,8 +91,12 @@ function fillWorkbook(template: SourceFile, filler: Filler): Uint8Array {
     parts[path] = strToU8(xml);
   }
   if (filled === 0) throw noPlaceholder(template.name);
+  // A template made from a workbook without a window would pass the fault on.
+  const viewed = book.includes('<bookViews')
+    ? book
+    : book.replace('<sheets>', '<bookViews><workbookView/></bookViews>$&');
   parts['xl/workbook.xml'] = strToU8(
-    book.replace(/\sfullCalcOnLoad="[^"]*"/, '').replace(/<calcPr\b/, '<calcPr fullCalcOnLoad="1"'),
+    viewed.replace(/\sfullCalcOnLoad="[^"]*"/, '').replace(/<calcPr\b/, '<calcPr fullCalcOnLoad="1"'),
   );
   return zipSync(parts);
 }

@@ -1,5 +1,5 @@
 // Exhibits as sheets of an Excel workbook.
-import type { Cell as ExcelCell, Worksheet } from 'exceljs';
+import type { Cell as ExcelCell, WorkbookView, Worksheet } from 'exceljs';
 import { heatScale } from '../../src-engine/exhibits/colours.ts';
 import { cellText, formatOf, FORMATS, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
 
@@ -14,10 +14,22 @@ const INK = 'FF1B3A57';
 const WIDEST_COLUMN = 76;
 const A4 = 9;
 
+/** Every sheet's view refers to the workbook's first window, which ExcelJS writes only if given one. Sizes are in twips. */
+export const WORKBOOK_WINDOW: WorkbookView = {
+  x: 0,
+  y: 0,
+  width: 24_000,
+  height: 14_000,
+  firstSheet: 0,
+  activeTab: 0,
+  visibility: 'visible',
+};
+
 export async function workbookBytes(sheets: readonly SheetOfTables[]): Promise<Uint8Array> {
   const { default: Excel } = await import('exceljs');
   const book = new Excel.Workbook();
   book.creator = book.lastModifiedBy = 'Swapfit';
+  book.views = [WORKBOOK_WINDOW];
   for (const { name, heading, tables } of sheets.filter((sheet) => sheet.tables.length > 0)) {
     const sheet = book.addWorksheet(name, {
       pageSetup: { paperSize: A4, orientation: 'landscape', fitToPage: true, fitToWidth: 1, fitToHeight: 0 },

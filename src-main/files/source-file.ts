@@ -36,8 +36,15 @@ export function checkCellCount(name: string, cells: number): void {
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
 
-export function isWorkbook({ bytes }: SourceFile): boolean {
-  return [ZIP, COMPOUND_FILE].some((magic) => magic.every((byte, index) => bytes[index] === byte));
+const startsWith = ({ bytes }: SourceFile, magic: readonly number[]): boolean =>
+  magic.every((byte, index) => bytes[index] === byte);
+
+export function isCompoundFile(file: SourceFile): boolean {
+  return startsWith(file, COMPOUND_FILE);
+}
+
+export function isWorkbook(file: SourceFile): boolean {
+  return startsWith(file, ZIP) || isCompoundFile(file);
 }
 
 export function baseName(path: string): string {

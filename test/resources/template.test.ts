@@ -1,8 +1,15 @@
+import { readFileSync } from 'node:fs';
 import ExcelJS from 'exceljs';
+import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { resource, scratchFolder, swapfit, swapfitJson } from '../main/cli/swapfit.ts';
 
 const scratch = scratchFolder();
+
+test('the template has the window that its sheets refer to', () => {
+  const parts = unzipSync(readFileSync(resource('import-template.xlsx')));
+  expect(strFromU8(parts['xl/workbook.xml'])).toMatch(/<bookViews><workbookView [^>]*><\/bookViews><sheets>/);
+});
 
 test('the template, once filled, is a whole market', async () => {
   expect(swapfit('import', '--vols', resource('import-template.xlsx')).stderr).toMatch('every vol is blank');

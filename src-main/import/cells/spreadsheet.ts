@@ -2,6 +2,7 @@
 import type { CellObject, ParsingOptions, WorkBook } from '@e965/xlsx';
 import { createRequire } from 'node:module';
 import { InputError } from '../../../src-engine/input-error.ts';
+import { checkNotEncrypted } from '../../files/encrypted-workbook.ts';
 import { checkCellCount, type SourceFile } from '../../files/source-file.ts';
 import { surveyArchive } from './archive.ts';
 import { serialDate } from './serial-date.ts';
@@ -21,6 +22,7 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** Where the workbook has the first of the `preferred` sheets, only those are read. */
 export function readSpreadsheet(file: SourceFile, preferred?: readonly string[]): Sheet[] {
+  checkNotEncrypted(file);
   try {
     const sheetStubs = file.bytes[0] === 0x50 && surveyArchive(file).hasUnsavedFormula;
     let book = parse(file, { sheetStubs, sheets: preferred && [...preferred] });
