@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs';
 import { z } from 'zod';
 import { safeFileName } from '../export/formats.ts';
 import { partialPath, type Destination } from '../files/atomic-file.ts';
+import { checkReplaceable } from '../files/replaceable.ts';
 import type { EnginePool, StartEngine } from '../jobs/engine-pool.ts';
 import type { Database } from '../store/database.ts';
 import type { StagedFiles } from './staged-files.ts';
@@ -52,6 +53,8 @@ export function deliver(
   write: (to: Destination) => Promise<void>,
 ): Promise<Delivery> {
   return host.deliver(`${safeFileName(name)}.${ending}`, async (path) => {
+    // Here, as the engine process that writes does not know the database.
+    checkReplaceable(path);
     const partial = partialPath(path);
     try {
       await write({ path, partial });

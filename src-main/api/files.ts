@@ -1,4 +1,8 @@
 export { makeFolder, partialPath, writeAtomically } from '../files/atomic-file.ts';
+export { writeTogether, type FileSet } from '../files/file-set.ts';
+export { checkReplaceable, protect } from '../files/replaceable.ts';
+export { isSameFile } from '../files/same-file.ts';
+export { databasePath, protectDatabase, receiptFolder } from '../store/data-folder.ts';
 export { formatOfPath, RUN_FORMATS, type ExportChoice, type RunFormat } from '../export/formats.ts';
 export type { EarlierRun } from '../records/run.ts';
 export { writeScenarios } from '../export/scenario-file.ts';

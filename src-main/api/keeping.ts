@@ -9,7 +9,7 @@ export type { Analyses } from '../records/analyses.ts';
 export type { RunDossier } from '../records/run.ts';
 export { runExport } from '../export/run-export.ts';
 export { runSheets } from '../export/run-workbook.ts';
-export { eachStressFile } from '../export/stress-files.ts';
+export { checkStressFolder, writeStressFolder } from '../export/stress-folder.ts';
 export { studySheets } from '../export/study-workbook.ts';
 export { workbookBytes, type SheetOfTables } from '../export/workbook.ts';
 export { addAnalysis } from '../store/analyses.ts';

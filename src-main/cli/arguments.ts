@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../src-engine/input-error.ts';
-import { checkFileSize, type SourceFile } from '../api/files.ts';
+import { checkFileSize, protect, type SourceFile } from '../api/files.ts';
 
 export function decimal(text: string): number {
   if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()))
@@ -37,6 +37,7 @@ const READ_FAULTS: Readonly<Record<string, string>> = {
 };
 
 export function readSource(path: string): SourceFile {
+  protect(path, 'one of the inputs');
   try {
     checkFileSize(path, statSync(path).size);
     return { name: path, bytes: readFileSync(path) };

@@ -3,10 +3,10 @@ import { Option, type Command } from 'commander';
 import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
 import type { Settings } from '../../src-engine/calibration/settings.ts';
 import { InputError } from '../../src-engine/input-error.ts';
-import { formatOfPath, RUN_FORMATS, writeAtomically, type RunFormat } from '../api/files.ts';
+import { formatOfPath, RUN_FORMATS, writeTogether, type RunFormat } from '../api/files.ts';
 import { marketName, type ImportedMarket } from '../api/market.ts';
 import { dataFolderOption, readSource } from './arguments.ts';
-import { checkOutput } from './destinations.ts';
+import { exitOnSignals } from './destinations.ts';
 
 export interface KeepOptions {
   readonly out?: readonly string[];
@@ -43,7 +43,6 @@ export function checkKeepOptions(options: KeepOptions): void {
     throw new InputError(`${format ? '--format' : '--template'} needs --out, the file to write.`);
   const unknown = out.find((path) => !format && !template && !formatOfPath(path));
   if (unknown) throw new InputError(`${unknown}: the ending names no format. Use ${ENDINGS}, or give --format.`);
-  for (const path of out) checkOutput(path, options);
 }
 
 /** Gives the run's number in the store, if it was saved. */
@@ -59,15 +58,12 @@ export async function keep(
   const id = options.save ? withStore(options.dataDir, (database) => addRun(database, run)) : undefined;
   if (id) console.error(`Saved as run #${id}.`);
   const template = options.template === undefined ? undefined : readSource(options.template);
-  for (const path of options.out ?? []) {
-    await writeAtomically(
-      path,
-      await runExport(run, {
-        format: options.format ?? formatOfPath(path) ?? 'json',
-        template,
-        decimalComma: options.decimalComma,
-      }),
-    );
-  }
+  exitOnSignals();
+  await writeTogether(async (set) => {
+    for (const path of options.out ?? []) {
+      const format = options.format ?? formatOfPath(path) ?? 'json';
+      await set.add(path, await runExport(run, { format, template, decimalComma: options.decimalComma }));
+    }
+  });
   return id;
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import { VERSION } from '../product.ts';
 import { addApp } from './app.ts';
 import { addCalibrate } from './calibrate.ts';
+import { checkDestinations } from './destinations.ts';
 import { addImport } from './import.ts';
 import { printable } from './output.ts';
 import { addPrice } from './price.ts';
@@ -32,6 +33,7 @@ export async function run(commandLine: readonly string[]): Promise<number> {
     )
     .version(VERSION)
     .addHelpText('after', EXAMPLES)
+    .hook('preAction', (_, command) => checkDestinations(command))
     .exitOverride();
   for (const add of [
     addApp,

@@ -6,7 +6,7 @@ import { readParameters } from '../api/market.ts';
 import { withThreads } from '../api/threads.ts';
 import { readSource, wholeNumber } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
-import { checkOutput } from './destinations.ts';
+import { checkEnding } from './destinations.ts';
 import { withMarketOptions } from './market-options.ts';
 import { report, showProgress } from './output.ts';
 import { validationOptionsOf, withValidationOptions, type ValidationFlags } from './path-options.ts';
@@ -47,7 +47,7 @@ export function addReport(program: Command): void {
   withMarketOptions(withControlOptions(withRunOptions(withValidationOptions(command)))).action(
     (options: ReportOptions) =>
       withThreads(options.threads, async (workers) => {
-        checkOutput(options.out, options, 'html');
+        checkEnding(options.out, 'html');
         const execution = { workers, onProgress: showProgress };
         const earlier = await earlierOf(options);
         const { run, warnings } = await runOf(options, execution);

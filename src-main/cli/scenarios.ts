@@ -8,7 +8,7 @@ import { curveSheets, readCurve, readParameters, sampleMarket } from '../api/mar
 import { withThreads } from '../api/threads.ts';
 import { jsonOption, readSource, seedOption, threadsOption, wholeNumber } from './arguments.ts';
 import { loadingsOption } from './control-options.ts';
-import { checkOutput, exitOnSignals } from './destinations.ts';
+import { exitOnSignals } from './destinations.ts';
 import { hintsOf, withHintOptions, type HintOptions } from './hint-options.ts';
 import { report, showProgress } from './output.ts';
 import { withPathOptions, type PathFlags } from './path-options.ts';
@@ -48,7 +48,6 @@ export function addScenarios(program: Command): void {
       seed = DEFAULT_PATHS.seed,
       stepsPerYear = DEFAULT_PATHS.stepsPerYear,
     } = options;
-    checkOutput(out, options);
     const { curve, warnings } =
       options.curve === undefined
         ? sampleMarket()

@@ -1,17 +1,15 @@
-import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { failureTables, stressFitTable, stressParameterTable } from '../../src-engine/exhibits/stresses.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { VOLS_HELD_FIXED } from '../../src-engine/market/stress.ts';
 import { planStresses, stressRun } from '../api/controls.ts';
-import { makeFolder, writeAtomically, type ExportChoice } from '../api/files.ts';
-import type { Analyses, RunDossier } from '../api/keeping.ts';
+import { makeFolder, receiptFolder, writeTogether, type ExportChoice, type FileSet } from '../api/files.ts';
 import { withThreads } from '../api/threads.ts';
 import { readSource } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
-import { checkOutput, exitOnSignals, writeWorkbook } from './destinations.ts';
+import { checkEnding, exitOnSignals } from './destinations.ts';
 import { withMarketOptions } from './market-options.ts';
-import { report, showProgress, tableText } from './output.ts';
+import { printable, report, showProgress, tableText } from './output.ts';
 import { runOf, saveEvidence, withRunOptions, type RunOptions } from './run-source.ts';
 
 interface StressOptions extends RunOptions {
@@ -25,19 +23,6 @@ interface StressOptions extends RunOptions {
 
 export const stressesOption = (): Option =>
   new Option('--stresses <file>', "a table of your own stresses (default: the standard formula's)");
-
-async function writeEach(
-  folder: string,
-  run: RunDossier,
-  batch: Analyses['stresses'],
-  choice: ExportChoice,
-): Promise<void> {
-  const { eachStressFile } = await import('../api/keeping.ts');
-  exitOnSignals();
-  await eachStressFile(run, batch, choice, (name, content) => writeAtomically(join(folder, name), content), {
-    onProgress: showProgress,
-  });
-}
 
 export function addStress(program: Command): void {
   const command = program
@@ -55,7 +40,7 @@ export function addStress(program: Command): void {
     .option('--decimal-comma', 'in a CSV or a text template');
   withMarketOptions(withControlOptions(withRunOptions(command))).action((options: StressOptions) =>
     withThreads(options.threads, async (workers) => {
-      checkOutput(options.out, options, 'xlsx');
+      checkEnding(options.out, 'xlsx');
       if (!options.outDir && (options.format || options.template))
         throw new InputError(`${options.format ? '--format' : '--template'} needs --out-dir, the folder to write to.`);
       if (options.outDir) makeFolder(options.outDir);
@@ -63,7 +48,16 @@ export function addStress(program: Command): void {
         path === undefined ? undefined : readSource(path),
       );
       const { run, title, warnings } = await runOf(options, { workers });
-      const batch = await stressRun(run, planStresses(run.market, table), { workers, onProgress: showProgress });
+      const plan = planStresses(run.market, table);
+      const folder = options.outDir && {
+        folder: options.outDir,
+        choice: { format: options.format ?? 'json', template, decimalComma: options.decimalComma },
+        names: ['base', ...plan.stresses.map(({ name }) => name)],
+        receipts: receiptFolder(options.dataDir),
+        workbook: options.out,
+      };
+      if (folder) (await import('../api/keeping.ts')).checkStressFolder(folder);
+      const batch = await stressRun(run, plan, { workers, onProgress: showProgress });
       const failures = batch.failed.map(({ name, error }) => `The stress "${name}" could not run. ${error}`);
       const runs = batch.runs.map((entry) => ({ ...entry, stress: undefined }));
       report(
@@ -76,13 +70,15 @@ export function addStress(program: Command): void {
           ].join('\n\n'),
       );
       await saveEvidence(options, run, { stresses: batch });
-      if (options.out) await writeWorkbook(options.out, (await import('../api/keeping.ts')).stressWorkbook(run, batch));
-      if (options.outDir)
-        await writeEach(options.outDir, run, batch, {
-          format: options.format ?? 'json',
-          template,
-          decimalComma: options.decimalComma,
-        });
+      if (!options.out && !folder) return;
+      const { stressWorkbook, workbookBytes, writeStressFolder } = await import('../api/keeping.ts');
+      const addWorkbook = async (set: FileSet): Promise<void> => {
+        if (options.out) await set.add(options.out, await workbookBytes(stressWorkbook(run, batch)));
+      };
+      exitOnSignals();
+      if (!folder) return writeTogether(addWorkbook);
+      for (const note of await writeStressFolder(folder, run, batch, addWorkbook, { onProgress: showProgress }))
+        console.error(printable(note));
     }),
   );
 }

@@ -7,7 +7,7 @@ import { withThreads } from '../api/threads.ts';
 import { VERSION } from '../product.ts';
 import { dataFolderOption, wholeNumber } from './arguments.ts';
 import { settingsOf, withControlOptions, type ControlOptions } from './control-options.ts';
-import { checkOutput, writeWorkbook } from './destinations.ts';
+import { checkEnding, writeWorkbook } from './destinations.ts';
 import { marketOf, withMarketOptions, type MarketOptions } from './market-options.ts';
 import { report, showProgress, tableText } from './output.ts';
 
@@ -41,7 +41,7 @@ export function addStudy(program: Command): void {
     .option('--save', 'add the study to the app')
     .addOption(dataFolderOption());
   withMarketOptions(withControlOptions(command)).action(async (options: StudyOptions) => {
-    checkOutput(options.out, options, 'xlsx');
+    checkEnding(options.out, 'xlsx');
     const { market, title } = marketOf(options);
     const { settings, warnings } = settingsOf(options, market);
     const plan = { starts: options.starts ?? DEFAULT_STUDY.starts, methods: options.methods ?? DEFAULT_STUDY.methods };

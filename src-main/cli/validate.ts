@@ -14,7 +14,7 @@ import type { Validation } from '../../src-engine/simulation/validation.ts';
 import { withThreads } from '../api/threads.ts';
 import { seedOption } from './arguments.ts';
 import { withScoringOptions } from './control-options.ts';
-import { checkOutput, writeWorkbook } from './destinations.ts';
+import { checkEnding, writeWorkbook } from './destinations.ts';
 import { withMarketOptions } from './market-options.ts';
 import { report, showProgress, tableText } from './output.ts';
 import { validationOptionsOf, withValidationOptions, type ValidationFlags } from './path-options.ts';
@@ -48,7 +48,7 @@ export function addValidate(program: Command): void {
       withThreads(options.threads, async (workers) => {
         if (!options.params && !options.run)
           throw new InputError('There is nothing to validate. Give --params, or --run for a stored run.');
-        checkOutput(options.out, options, 'xlsx');
+        checkEnding(options.out, 'xlsx');
         const { run, title, warnings } = await runOf(options, { workers });
         const validation = await validate(
           run.market,

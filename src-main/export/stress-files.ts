@@ -30,7 +30,22 @@ export function stressedRun(base: RunDossier, batch: StressBatch, index: number)
   };
 }
 
-/** One at a time, so that memory stays flat. Names that a file system would confuse get a number. */
+export function stressFileStem(stressName: string): string {
+  return safeFileName(stressName.replace(/^\+/, 'plus ').replace(/^-/, 'minus '));
+}
+
+/** Names that a file system would confuse get a number. */
+export function stressFileNames(stressNames: readonly string[], choice: ExportChoice): string[] {
+  const taken = new Set<string>();
+  return stressNames.map((stressName, index) => {
+    let stem = stressFileStem(stressName);
+    while (taken.has(stem.toLowerCase())) stem = `${stem} (${index})`;
+    taken.add(stem.toLowerCase());
+    return `${stem}.${endingOf(choice)}`;
+  });
+}
+
+/** One at a time, so that memory stays flat. */
 export async function eachStressFile(
   base: RunDossier,
   batch: StressBatch,
@@ -38,12 +53,12 @@ export async function eachStressFile(
   keep: (name: string, content: string | Uint8Array) => unknown,
   { onProgress }: Execution = {},
 ): Promise<void> {
-  const taken = new Set<string>();
-  for (const [index, run] of batch.runs.entries()) {
-    let name = safeFileName(run.name.replace(/^\+/, 'plus ').replace(/^-/, 'minus '));
-    while (taken.has(name.toLowerCase())) name = `${name} (${index})`;
-    taken.add(name.toLowerCase());
-    await keep(`${name}.${endingOf(choice)}`, await runExport(stressedRun(base, batch, index), choice));
+  const names = stressFileNames(
+    batch.runs.map(({ name }) => name),
+    choice,
+  );
+  for (const [index, name] of names.entries()) {
+    await keep(name, await runExport(stressedRun(base, batch, index), choice));
     onProgress?.({ stage: 'Writing files', done: index + 1, total: batch.runs.length });
   }
 }

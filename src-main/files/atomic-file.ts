@@ -1,9 +1,10 @@
 // A file appears whole or not at all, and an older one of its name survives a failure.
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
-import { open, rename, stat } from 'node:fs/promises';
+import { appendFileSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError } from '../../src-engine/input-error.ts';
+import { checkReplaceable } from './replaceable.ts';
 
 const LOCKED =
   'it is open in another program, such as Excel, or you may not write there. Close it, or choose another name';
@@ -54,26 +55,20 @@ export function partialPath(path: string): string {
   return `${dirname(path)}/.swapfit-${randomBytes(6).toString('hex')}.part`;
 }
 
-/** `partial` is for a caller that may have to remove it after killing this process. */
-export async function writeAtomically(
-  path: string,
-  content: string | Uint8Array | ((append: Append) => Promise<void>),
-  partial: string = partialPath(path),
-): Promise<void> {
-  const discard = (): void => {
-    try {
-      rmSync(partial, { force: true });
-    } catch {
-      // The folder was never reachable, so there is nothing to remove.
-    }
-  };
-  process.once('exit', discard);
+type Content = string | Uint8Array | ((append: Append) => Promise<void>);
+
+export function discard(partial: string): void {
   try {
-    const existing = await stat(path).catch(() => undefined);
-    if (existing && !existing.isFile())
-      throw new InputError(
-        `${path} could not be written: this is ${existing.isDirectory() ? 'a folder' : 'not an ordinary file'}.`,
-      );
+    rmSync(partial, { force: true });
+  } catch {
+    // The folder was never reachable, so there is nothing to remove.
+  }
+}
+
+/** The caller renames it, or discards it. */
+export async function writePartial({ path, partial }: Destination, content: Content): Promise<void> {
+  checkReplaceable(path);
+  try {
     const file = await open(partial, 'wx');
     try {
       await (typeof content === 'function'
@@ -83,11 +78,26 @@ export async function writeAtomically(
     } finally {
       await file.close();
     }
-    await rename(partial, path);
   } catch (error) {
-    discard();
+    throw writeFault(path, error);
+  }
+}
+
+/** `partial` is for a caller that may have to remove it after killing this process. */
+export async function writeAtomically(
+  path: string,
+  content: Content,
+  partial: string = partialPath(path),
+): Promise<void> {
+  const discardPartial = (): void => discard(partial);
+  process.once('exit', discardPartial);
+  try {
+    await writePartial({ path, partial }, content);
+    renameSync(partial, path);
+  } catch (error) {
+    discardPartial();
     throw writeFault(path, error);
   } finally {
-    process.off('exit', discard);
+    process.off('exit', discardPartial);
   }
 }

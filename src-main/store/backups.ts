@@ -5,12 +5,12 @@ import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../src-engine/input-error.ts';
 import { partialPath } from '../files/atomic-file.ts';
+import { checkReplaceable } from '../files/replaceable.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { backupPath, inspect, migrate, storeFault, type Database } from './database.ts';
 
 export async function backUp(database: Database, path: string): Promise<void> {
-  if (path === database.name)
-    throw new InputError(`${path} is the database itself. Choose another name for its backup.`);
+  checkReplaceable(path);
   const partial = partialPath(path);
   try {
     await writeFile(partial, '');

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
+import { protect } from '../files/replaceable.ts';
 
 /** The same for the window, the browser and the command line. On Windows it is local, as WAL cannot work on a share. */
 function dataFolder(chosen?: string): string {
@@ -8,4 +9,15 @@ function dataFolder(chosen?: string): string {
 
 export function databasePath(chosen?: string): string {
   return join(dataFolder(chosen), 'swapfit.sqlite');
+}
+
+/** Of the files that `stress --out-dir` wrote. */
+export function receiptFolder(chosen?: string): string {
+  return join(dataFolder(chosen), 'receipts');
+}
+
+/** With the files that SQLite keeps beside it, whether or not they are there just now. */
+export function protectDatabase(path: string): void {
+  protect(path, "Swapfit's database itself");
+  for (const ending of ['-wal', '-shm', '-journal']) protect(path + ending, "a part of Swapfit's database");
 }

@@ -1,9 +1,10 @@
 // Opens the SQLite file: looks before it touches, and backs up before it migrates.
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, linkSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../src-engine/input-error.ts';
-import { makeFolder, writeFault } from '../files/atomic-file.ts';
+import { discard, makeFolder, partialPath, writeFault } from '../files/atomic-file.ts';
+import { protectDatabase } from './data-folder.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 
 export type Database = Sqlite.Database;
@@ -11,6 +12,8 @@ export type Database = Sqlite.Database;
 /** "SWFT" */
 const APPLICATION_ID = 0x53574654;
 const BUSY_TIMEOUT_MS = 10_000;
+/** SQLite takes a file of 0 bytes, or of 1, for a new database, and deletes the -wal file beside it. */
+const SMALLEST_PAGE_BYTES = 512;
 const RECOVERY =
   'Move it and any -wal file beside it to another folder, start Swapfit again, and restore a backup under Data.';
 
@@ -102,9 +105,40 @@ function switchToWal(database: Database): void {
   }
 }
 
-/** A process killed while creating the file leaves a journal, which only a writer can roll back. */
+/** The file gets its name only once it is whole, so an empty one is never a creation that is under way or was killed. */
+function createIfMissing(path: string, migrations: readonly string[]): void {
+  // In this order, as another process makes the database before its log.
+  const hasLog = !!statSync(`${path}-wal`, { throwIfNoEntry: false })?.size;
+  if (existsSync(path)) return;
+  if (hasLog)
+    throw new InputError(
+      `${path}: the database is missing, but its -wal file is there. Put the database back, or move the -wal file to another folder to start afresh.`,
+    );
+  const blank = new Sqlite(':memory:');
+  const partial = partialPath(path);
+  try {
+    migrate(blank, migrations);
+    writeFileSync(partial, blank.serialize(), { flush: true });
+    try {
+      // Unlike a rename, a link never replaces what another process has just made.
+      linkSync(partial, path);
+    } catch {
+      // FAT has no links.
+      if (!existsSync(path)) renameSync(partial, path);
+    }
+  } finally {
+    blank.close();
+    discard(partial);
+  }
+}
+
+/** A process killed while switching to WAL leaves a journal, which only a writer can roll back. */
 function formatAt(path: string): number {
-  if (!existsSync(path)) return 0;
+  const found = statSync(path);
+  if (found.isFile() && found.size < SMALLEST_PAGE_BYTES)
+    throw new InputError(
+      `${path}: the database is damaged: it is ${found.size === 0 ? 'empty (0 bytes)' : 'cut short'}. It was left as it is. ${RECOVERY}`,
+    );
   try {
     return inspect(path);
   } catch (error) {
@@ -120,6 +154,8 @@ export function openDatabase(path: string, migrations: readonly string[] = MIGRA
   let database: Database | undefined;
   try {
     makeFolder(dirname(path));
+    protectDatabase(path);
+    createIfMissing(path, migrations);
     const format = formatAt(path);
     database = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
     switchToWal(database);

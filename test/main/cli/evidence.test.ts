@@ -74,6 +74,8 @@ describe('stresses', () => {
       scratch('batch.xlsx'),
       '--out-dir',
       scratch('esg'),
+      '--data-dir',
+      scratch('data'),
     );
     expect(failed).toEqual([{ name: '../deep', error: expect.stringMatching(/at or below minus the shift/) }]);
     const stressed = {
@@ -116,6 +118,8 @@ describeWithShared("with EIOPA's workbook", () => {
       sharedPath('files/EIOPA_RFR_20251231_Term_Structures.xlsx'),
       '--out-dir',
       scratch('eiopa'),
+      '--data-dir',
+      scratch('data'),
     );
     const tenYears = runs.map(
       ({ name }) => JSON.parse(readFileSync(scratch(`eiopa/${name}.json`), 'utf8')).curve[9].discountFactor ** -0.1 - 1,

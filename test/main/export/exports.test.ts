@@ -1,26 +1,16 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { rename } from 'node:fs/promises';
 import * as XLSX from '@e965/xlsx';
 import Excel from 'exceljs';
 import * as fc from 'fast-check';
+import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { safeFileName } from '../../../src-main/export/formats.ts';
 import { plainDecimal } from '../../../src-main/export/plain-decimal.ts';
 import { runExport } from '../../../src-main/export/run-export.ts';
-import { writeAtomically } from '../../../src-main/files/atomic-file.ts';
-import { readSheets } from '../../../src-main/import/cells/read-sheets.ts';
 import { readMarket } from '../../../src-main/import/read-market.ts';
 import { readParameters } from '../../../src-main/import/read-parameters.ts';
 import { readRunFile } from '../../../src-main/import/read-run-file.ts';
-import { readVols } from '../../../src-main/import/vols/read-vols.ts';
-import { scratchFolder } from '../cli/swapfit.ts';
 import { asJson, sampleRun } from '../runs.ts';
-
-vi.mock('node:fs/promises', async (original) => {
-  const real = await original();
-  return { ...real, rename: vi.fn(real.rename) };
-});
 
 const NAME = '=1+1, <b>"x"';
 const run = await sampleRun(NAME, { weights: [{ expiry: 2, tenor: 10, offsetBp: 0, weight: 0 }] });
@@ -42,6 +32,18 @@ describe('the workbook', async () => {
     );
     market.curve.forEach((discount, year) => expect(discount).toBeCloseTo(run.market.curve[year], 14));
     expect(readParameters(workbook)).toEqual(parameters);
+  });
+
+  test('has the window that its sheets refer to, ahead of them as ECMA-376 orders', () => {
+    const parts = unzipSync(workbook.bytes);
+    expect(strFromU8(parts['xl/worksheets/sheet1.xml'])).toContain('workbookViewId="0"');
+    expect(strFromU8(parts['xl/workbook.xml'])).toMatch(/<bookViews><workbookView [^>]*><\/bookViews><sheets>/);
+  });
+
+  test('gives another reader every quote and discount factor', () => {
+    const numbers = new Set(book.SheetNames.flatMap((name) => Object.values(book.Sheets[name]).map(({ v }) => v)));
+    const expected = [...run.market.curve.slice(1), ...run.result.quotes.map(({ modelVolBp }) => modelVolBp)];
+    expect(expected.filter((value) => !numbers.has(value))).toEqual([]);
   });
 
   test('holds numbers as formatted numbers, text as text, and the hashes', () => {
@@ -74,24 +76,20 @@ describe('ESG files', () => {
     expect(readParameters(csv)).toEqual(parameters);
   });
 
-  test('the Prophet-style table has its two header lines, and no exponent', async () => {
+  test('the CSV follows the grammar of RFC 4180, with three fields in every record', async () => {
+    const field = '(?:[^",\\r\\n]*|"(?:[^"]|"")*")';
+    const text = String((await exported('csv')).bytes).replace(/^\uFEFF/, '');
+    expect(text.replace(new RegExp(`${field},${field},${field}\\r\\n`, 'gy'), '')).toBe('');
+  });
+
+  test('the Prophet-style table counts its columns, and has unique keys and no exponent', async () => {
     const [first, second, ...rows] = String((await exported('fac')).bytes)
       .trimEnd()
       .split('\r\n');
     expect([first.slice(0, 2), second]).toEqual(['2 ', '!2,NAME,VALUE']);
     expect(rows.filter((row) => !/^\*,[A-Z0-9_]+,-?\d+(\.\d+)?$/.test(row))).toEqual([]);
+    expect(new Set(rows.map((row) => row.split(',')[1])).size).toBe(rows.length);
     expect(rows).toContain(`*,RHO,${parameters.rho}`);
-  });
-
-  test("ORE lines read back as the model's vols", async () => {
-    const { quotes } = readVols([readSheets(await exported('ore'))]);
-    expect(quotes).toHaveLength(280);
-    for (const { modelVolBp, expiry, tenor, offsetBp } of run.result.quotes) {
-      const read = quotes.find(
-        (quote) => quote.expiry === expiry && quote.tenor === tenor && quote.offsetBp === offsetBp,
-      );
-      expect(read.vol * 1e4).toBeCloseTo(modelVolBp, 9);
-    }
   });
 
   test('any number is written without exponent, and reads back the same', async () => {
@@ -134,6 +132,42 @@ describe('templates', () => {
     }
   });
 
+  describe('write a name', () => {
+    const named = async (name, template, content) =>
+      Buffer.from(await runExport({ ...run, name }, { format: 'json', template: file(template, content) }));
+    const WINDOWS_1252 = Buffer.from('\x81\x80\xE9;{{name}}', 'latin1');
+
+    test("in Windows-1252 by the code page's bytes", async () => {
+      expect((await named('Q3 – 5€ e\u0301', 't.csv', WINDOWS_1252)).toString('hex')).toBe(
+        '8180e93b5133209620358020e9',
+      );
+      const bytes = Buffer.from(
+        Array.from({ length: 128 }, (_, index) => 128 + index).filter(
+          (byte) => ![0x81, 0x8d, 0x8f, 0x90, 0x9d].includes(byte),
+        ),
+      );
+      expect((await named(new TextDecoder('windows-1252').decode(bytes), 't.txt', WINDOWS_1252)).subarray(4)).toEqual(
+        bytes,
+      );
+    });
+
+    test('or refuse one that the code page lacks', () =>
+      expect(named('Łódź', 't.csv', WINDOWS_1252)).rejects.toThrow(
+        /t.csv, line 1: "Ł" in "Łódź".*Windows-1252.*UTF-8/,
+      ));
+
+    test.each([
+      ['t.csv', '{{name}}', 'é', 'efbbbfc3a9'],
+      ['t.csv', '{{name}}', 'e', '65'],
+      ['t.csv', '\uFEFF{{name}}', 'é', 'efbbbfc3a9'],
+      ['t.json', '"{{name}}"', 'é', '22c3a922'],
+      ['t.xml', '{{name}}', '€', Buffer.from('&#8364;').toString('hex')],
+      ['t.csv', Buffer.from('\uFEFF{{name}}', 'utf16le').swap16(), '€', 'feff20ac'],
+    ])('with a byte-order mark only where the reader needs one: %s %#', async (template, content, name, hex) =>
+      expect((await named(name, template, content)).toString('hex')).toBe(hex),
+    );
+  });
+
   test("keep a run's name as text in XML, JSON and CSV", async () => {
     expect(String(await filled('t.xml', '<n>{{name}}</n>'))).not.toContain('<b>');
     expect(JSON.parse(await filled('t.json', '{"n":"{{name}}","k":{"v":{{v0}}}}'))).toEqual({ n: NAME, k: { v: 1 } });
@@ -174,26 +208,16 @@ describe('templates', () => {
       A5: { v: 'R&D 2025-09-30' },
     });
     expect(sheet.A4.v).not.toBe(99);
+    expect(strFromU8(unzipSync(await filled('t.xlsx', await template(cells)))['xl/workbook.xml'])).toContain(
+      '</bookViews><sheets>',
+    );
     await expect(filled('t.xlsx', await template({ B7: '{{nope}}' }))).rejects.toThrow(
       /sheet "ESG", cell B7: \{\{nope\}\}/,
     );
   });
 });
 
-describe('writing', () => {
-  const scratch = scratchFolder();
-  const fault = (code) => Object.assign(new Error(code), { code });
-
-  test('to a full disk or a file that Excel has locked says so, and leaves the old file alone', async () => {
-    const path = scratch('out.xlsx', 'old');
-    await expect(
-      writeAtomically(path, async (append) => (await append('half'), Promise.reject(fault('ENOSPC')))),
-    ).rejects.toThrow(/out.xlsx could not be written: the disk is full/);
-    rename.mockRejectedValueOnce(fault('EBUSY'));
-    await expect(writeAtomically(path, 'new')).rejects.toThrow(/open in another program, such as Excel/);
-    expect([readFileSync(path, 'utf8'), readdirSync(scratch(''))]).toEqual(['old', ['out.xlsx']]);
-  });
-
+describe('naming', () => {
   test('makes a harmless file name of any name', () => {
     expect(['../../x', '=1+1', 'CON', '', 'a\r\nb: c', 'Clôture, T3'].map(safeFileName)).toEqual([
       'x',

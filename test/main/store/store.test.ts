@@ -1,4 +1,6 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
@@ -92,6 +94,8 @@ describe('opening', () => {
       /damaged.*restore a backup/,
     ],
     ['truncated', (path) => writeFileSync(path, readFileSync(path).subarray(0, 30_000)), /damaged/],
+    ['emptied', (path) => writeFileSync(path, ''), /damaged: it is empty.*restore a backup/],
+    ['one-byte', (path) => writeFileSync(path, 'S'), /damaged: it is cut short/],
     ['text', (path) => writeFileSync(path, 'not a database, but long enough to be looked at'.repeat(9)), /damaged/],
   ])('refuses a %s file, and leaves it untouched', (_, spoil, message) => {
     const path = freshPath();
@@ -100,6 +104,37 @@ describe('opening', () => {
     const before = readFileSync(path);
     expect(() => openDatabase(path)).toThrow(message);
     expect(readFileSync(path).equals(before)).toBe(true);
+  });
+
+  test.each([
+    ['emptied', true, /damaged/],
+    ['missing', false, /missing, but its -wal file is there/],
+  ])('keeps the log of a database that is %s', (_, isThere, message) => {
+    const path = freshPath();
+    if (isThere) writeFileSync(path, '');
+    writeFileSync(`${path}-wal`, 'the latest runs');
+    expect(() => openDatabase(path)).toThrow(message);
+    expect([readFileSync(`${path}-wal`, 'utf8'), existsSync(path)]).toEqual(['the latest runs', isThere]);
+  });
+
+  test('leaves no database where its creation fails', () => {
+    const path = freshPath();
+    expect(() => openDatabase(path, [...MIGRATIONS, 'SELECT no_such_thing'])).toThrow(/no_such_thing/);
+    expect(readdirSync(scratch(`${count}`))).toEqual([]);
+  });
+
+  test('lets several processes create the same databases at once', async () => {
+    const paths = Array.from({ length: 25 }, freshPath);
+    const script = `
+      import { openDatabase } from '${new URL('../../../src-main/store/database.ts', import.meta.url)}';
+      for (const path of process.argv.slice(1))
+        openDatabase(path).exec('CREATE TABLE IF NOT EXISTS visits (n); INSERT INTO visits VALUES (1)').close();`;
+    await Promise.all(
+      [1, 2, 3].map(() => promisify(execFile)(process.execPath, ['--input-type=module', '-e', script, ...paths])),
+    );
+    expect(paths.map((path) => openDatabase(path).prepare('SELECT * FROM visits').all().length)).toEqual(
+      paths.map(() => 3),
+    );
   });
 
   test('backs up before a migration, and a failed one changes nothing', () => {
@@ -137,6 +172,17 @@ describe('backups', () => {
     expect(names(database)).toHaveLength(3);
     expect(names(openDatabase(before))).toHaveLength(4);
     expect(addRun(database, later(run, 10))).toBe(4);
+  });
+
+  test('replace neither a read-only file nor any part of the database', async () => {
+    const database = filled();
+    chmodSync(scratch('signed.sqlite', 'signed'), 0o444);
+    await expect(backUp(database, scratch('signed.sqlite'))).rejects.toThrow(/is read-only/);
+    for (const ending of ['', '-wal', '-shm'])
+      await expect(backUp(database, `${scratch(`${count}`)}/./swapfit.sqlite${ending}`)).rejects.toThrow(
+        /Swapfit's database/,
+      );
+    expect([readFileSync(scratch('signed.sqlite'), 'utf8'), names(database).length]).toEqual(['signed', 3]);
   });
 
   test.each([[''], ['a workbook, perhaps'.repeat(50)]])('that are none restore nothing', async (text) => {
