@@ -1,5 +1,5 @@
 // One run, in the format asked for.
-import { measureFit } from '../../src-engine/calibration/fit.ts';
+import { hasModelVol, measureFit } from '../../src-engine/calibration/fit.ts';
 import { poseTarget } from '../../src-engine/calibration/pose.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import { sortedDistinct } from '../../src-engine/market/grids.ts';
@@ -35,10 +35,10 @@ function oreVols({ market, settings, result }: RunDossier): ModelVol[] {
     result.quotes.filter(({ offsetBp }) => offsetBp === 0).map(({ expiry, tenor }) => `${expiry}/${tenor}`),
   );
   const holes = expiries
-    .flatMap((expiry) => tenors.map((tenor) => ({ ...problem.quotes[0], expiry, tenor, offsetBp: 0 })))
+    .flatMap((expiry) => tenors.map((tenor) => ({ ...problem.quotes[0], expiry, tenor, offsetBp: 0, weight: 1 })))
     .filter(({ expiry, tenor }) => !quoted.has(`${expiry}/${tenor}`) && expiry + tenor <= lastMaturity(market.curve));
   const filled = holes.length > 0 ? measureFit({ ...problem, quotes: holes }, result.parameters).quotes : [];
-  return [...result.quotes, ...filled].sort(
+  return [...result.quotes.filter(hasModelVol), ...filled].sort(
     (one, other) => one.expiry - other.expiry || one.tenor - other.tenor || one.offsetBp - other.offsetBp,
   );
 }

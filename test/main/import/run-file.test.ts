@@ -4,6 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { calibrate } from '../../../src-engine/calibration/calibrate.ts';
 import { modelVolGrids, quoteTable, smileChart } from '../../../src-engine/exhibits/fit.ts';
+import { runExport } from '../../../src-main/export/run-export.ts';
 import { readRunFile } from '../../../src-main/import/read-run-file.ts';
 import { asJson } from '../runs.ts';
 
@@ -26,6 +27,15 @@ describe.each([
   test('is refused with other parameters', () => {
     const parameters = { ...run.result.parameters, rho: 0.123 };
     expect(() => opened({ ...run, result: { ...run.result, parameters } })).toThrow(/was changed/);
+  });
+
+  test('gives ORE no vol where there is none, and still fills a hole at the money', async () => {
+    const market = { ...run.market, date: '2025-09-30', currency: 'EUR' };
+    const quotes = run.result.quotes.filter(({ expiry, tenor }) => expiry !== 5 || tenor !== 10);
+    const text = await runExport({ ...run, market, result: { ...run.result, quotes } }, { format: 'ore' });
+    expect(text).toMatch(/\/5Y\/10Y\/ATM 0\.001/);
+    expect(text).toMatch(/\/10Y\/2Y\/Smile\/-0\.02 0\.001/);
+    expect(text).not.toMatch(/\/[12]Y\/2Y\/Smile\/-?0\.02 /);
   });
 
   test('shows no model vol 12 deviations from the money', () => {
