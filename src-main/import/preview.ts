@@ -62,7 +62,7 @@ function guessRole(sheets: readonly Sheet[]): Role {
         throw error;
       }
     });
-  const vols = holds((sheet) => findLayouts(sheet, {}).length > 0, true);
+  const vols = holds((sheet) => Object.values(findLayouts(sheet, {})).flat().length > 0, true);
   // A wide block of numbers that reads as neither is a grid of vols without its labels.
   const narrow = sheets.every(({ rows }) => rows.every((row) => filled(row).length <= WIDEST_CURVE));
   const curve = holds(

@@ -35,7 +35,7 @@ export function joinMarket(
 ): ImportedMarket {
   const converted = vols.quotes.map((quote) => ({
     ...quote,
-    normalVol: vols.volType === 'normal' ? quote.vol : normalVolOf(quote, read.curve),
+    normalVol: (quote.volType ?? vols.volType) === 'normal' ? quote.vol : normalVolOf(quote, read.curve),
   }));
   const quotes = converted.filter(({ normalVol }) => normalVol > 0);
   const lost = converted.filter(({ normalVol }) => !(normalVol > 0));

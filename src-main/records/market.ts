@@ -42,6 +42,8 @@ const QUOTE = z.object({
   normalVol: z.number().positive(),
   /** As quoted: a decimal, of the market's `volType`. */
   vol: z.number(),
+  /** Where it is not the market's. */
+  volType: z.enum(VOL_TYPES).optional(),
   shift: z.number().optional(),
   /** File, sheet and cell. */
   source: z.string(),

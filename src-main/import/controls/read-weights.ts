@@ -3,6 +3,7 @@ import type { QuoteWeight } from '../../../src-engine/calibration/settings.ts';
 import { InputError } from '../../../src-engine/input-error.ts';
 import { swaptionKey, swaptionLabel, type Swaption } from '../../../src-engine/market/swaption.ts';
 import type { SourceFile } from '../../files/source-file.ts';
+import type { Remarks } from '../../records/market.ts';
 import { ownSheet, readSheets } from '../cells/read-sheets.ts';
 import {
   cellError,
@@ -16,7 +17,10 @@ import {
   type Sheet,
 } from '../cells/sheet.ts';
 import { roleOf } from '../labels/headers.ts';
-import { counted, distinct, some, words } from '../labels/words.ts';
+import { counted, some, words } from '../labels/words.ts';
+import { Findings } from '../tables/findings.ts';
+import { sheetsToRead, tablePlace } from '../tables/sheets.ts';
+import { checkFaults } from '../tables/walk.ts';
 import { findLayouts } from '../vols/find-layouts.ts';
 import { entriesOf, tablesOf } from '../vols/tables.ts';
 
@@ -38,15 +42,19 @@ function withWeightsAsVols(sheet: Sheet): Sheet {
 }
 
 /** Keeps the weights of `quotes`. A blank cell gives no weight, so its quote weighs 1. */
-export function readWeights(
-  file: SourceFile,
-  quotes: readonly Swaption[],
-): { weights: QuoteWeight[]; warnings: string[] } {
-  const all = readSheets(file);
+export function readWeights(file: SourceFile, quotes: readonly Swaption[]): Remarks & { weights: QuoteWeight[] } {
+  const findings = new Findings();
+  const all = sheetsToRead(readSheets(file), undefined, findings);
   const named = all.filter(({ name }) => WEIGHT.test(words(name)));
   const own = ownSheet(all, 'Quotes');
   const sheets = own ? [own] : named.length > 0 ? named : all;
-  const found = sheets.flatMap((sheet) => tablesOf(findLayouts(withWeightsAsVols(sheet), {}), {}));
+  const walked = sheets.map((sheet) => findLayouts(withWeightsAsVols(sheet), {}));
+  const found = walked.flatMap(({ tables }) => tablesOf(tables, {}));
+  checkFaults(
+    walked.flatMap(({ faults }) => faults),
+    found.length > 0,
+    findings,
+  );
   const tables = found.some(({ holds }) => holds === 'weights')
     ? found.filter(({ holds }) => holds === 'weights')
     : found;
@@ -88,17 +96,13 @@ export function readWeights(
     throw new InputError(
       `${file.name}: none of its weights is for a quote of this market. Check its expiries and tenors.`,
     );
-  const warnings = [
-    ...distinct(tables.flatMap((table) => table.warnings)),
-    ...(unused.length > 0
-      ? [`${counted(unused.length, 'weight')} without a quote: ${some(unused.map(swaptionLabel), 3)}.`]
-      : []),
-    ...(used.length < quotes.length
-      ? [`it weighs ${used.length} of the market's ${quotes.length} quotes, and the others weigh 1.`]
-      : []),
-  ];
+  for (const table of tables) findings.adopt(table.findings, tablePlace(table));
+  if (unused.length > 0)
+    findings.warn(`${counted(unused.length, 'weight')} without a quote: ${some(unused.map(swaptionLabel), 3)}.`);
+  if (used.length < quotes.length)
+    findings.warn(`it weighs ${used.length} of the market's ${quotes.length} quotes, and the others weigh 1.`);
   return {
     weights: used.map(({ expiry, tenor, offsetBp, weight }) => ({ expiry, tenor, offsetBp, weight })),
-    warnings: warnings.map((warning) => `${file.name}: ${warning}`),
+    ...findings.remarks(file.name),
   };
 }

@@ -60,7 +60,7 @@ export function curveTablesOn(whole: Sheet, hints: Hints): CurveTable[] {
 function withoutVols(sheet: Sheet): Sheet {
   let areas;
   try {
-    areas = findLayouts(sheet, {}).map(({ name, area }) =>
+    areas = findLayouts(sheet, {}).tables.map(({ name, area }) =>
       name === 'list' ? { ...area, left: 0, right: Infinity } : area,
     );
   } catch (error) {

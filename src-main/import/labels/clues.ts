@@ -1,7 +1,7 @@
 // What titles, notes, sheet names and file names say about the numbers beside them.
 import { baseName } from '../../files/source-file.ts';
 import type { Unit, VolType } from '../../records/hints.ts';
-import { filled, type Sheet } from '../cells/sheet.ts';
+import { filled, type Cell, type Sheet } from '../cells/sheet.ts';
 import { textCell } from '../cells/text-cell.ts';
 import { datesInText, type DateOrder } from './dates.ts';
 import { termOfText } from './terms.ts';
@@ -23,7 +23,11 @@ export function currencyIn(text: string): string | undefined {
 
 export function volTypeIn(text: string): VolType | undefined {
   const spaced = words(text);
-  if (/\b(shifted|displaced|decalee?s?|shiftee?s?|verschoben\w*|geshiftet\w*|sln|slnvols?)\b/.test(spaced))
+  if (
+    /\b(shifted|displaced|decalee?s?|shiftee?s?|verschoben\w*|geshiftet\w*|sln|slnvols?|(black|lognormal|ln) shift(?! ?(of )?\d)|shift (black|lognormal))\b/.test(
+      spaced,
+    )
+  )
     return 'shifted-black';
   const lognormal = /\b(log ?normal\w*|black(76)?|ln ?vols?)\b/.test(spaced);
   const normal = /(?<!log )\b(normal(e|es|en|vol\w*|ised|ized)?|bachelier|n ?vols?|bp ?vols?)\b/.test(spaced);
@@ -43,19 +47,24 @@ export function unitsIn(text: string): Unit[] {
   return (Object.keys(patterns) as Unit[]).filter((unit) => patterns[unit].test(spaced));
 }
 
-/** "Shift 3%", "shift = 0.03", "2% shift", as a decimal. */
-export function shiftIn(text: string): number | undefined {
+/** "Shift 3%", "shift = 0.03", "2% shift". */
+export function shiftIn(text: string): Cell | undefined {
   const number = String.raw`(\d+(?:[.,]\d+)? ?(?:%|bps?)?)`;
   const match =
     new RegExp(String.raw`(?:shift|displacement|d[ée]calage|verschiebung)(?: of| de| von)?[ :=(_]*${number}`, 'i').exec(
       text,
     ) ?? new RegExp(String.raw`${number} shift`, 'i').exec(text);
   const cell = match ? textCell(match[1]) : undefined;
-  return cell?.value === undefined ? undefined : shiftAsDecimal(cell.value, cell.unit);
+  return cell?.value === undefined ? undefined : cell;
+}
+
+/** A shift, with the unit that its header gives where it has none of its own. */
+export function withUnit(cell: Cell, header: string): Cell {
+  return { ...cell, unit: cell.unit ?? unitsIn(header.replace(/shifts?/gi, '')).at(0) };
 }
 
 /** Shifts lie between 0.3% and 20%, so their size gives their unit. */
-export function shiftAsDecimal(value: number, unit?: string): number {
+export function shiftAsDecimal({ value = NaN, unit }: Cell): number {
   if (unit === 'bp' || (!unit && value > 20)) return value / 1e4;
   return unit === 'percent' || (!unit && value > 0.2) ? value / 100 : value;
 }

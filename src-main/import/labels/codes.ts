@@ -1,6 +1,7 @@
 // One text that names a whole quote: a Bloomberg ticker, an ORE key, or a pair such as "5Yx10Y".
 import type { Years } from '../../../src-engine/market/curve.ts';
 import type { Unit, VolType } from '../../records/hints.ts';
+import { currencyIn, unitsIn, volTypeIn } from './clues.ts';
 import { inBasisPoints } from './offsets.ts';
 import { pairOfText, termOfText } from './terms.ts';
 
@@ -33,7 +34,8 @@ const CURRENCIES: Readonly<Record<string, string>> = {
   CK: 'CZK',
   KW: 'KRW',
 };
-const TICKER = /^([A-Z]{2})(SN|SV|NE)([0-9A-Z]{2,5})(?: [A-Z0-9]{3,5})?(?: (?:CURNCY|INDEX))?$/;
+const TICKER =
+  /^([A-Z]{2})(SN|SV|NE)([0-9A-Z]{2,5})(?: [A-Z0-9]{3,5})?(?: (?:CURNCY|INDEX))?(?: ?\([LR]\d\))?(?: (?:- )?(?:PX_LAST|PX_MID|(?:LAST|MID) PRICE))?(?: ?\([LR]\d\))?$/;
 const QUOTED_YEARS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 15, 20, 25, 30, 35, 40, 50];
 const MONTH_LETTERS = 'ABCDEFGHIJK';
 const YEAR_LETTERS: Readonly<Record<string, Years>> = { J: 10, O: 15, T: 20, Y: 25, Z: 30 };
@@ -83,6 +85,21 @@ function oreCode(text: string): Code | undefined {
   const value = rest[2] === 'ATM' ? 0 : rest[2] === 'SMILE' && rest[3] ? Number(rest[3]) : NaN;
   if (!first || !second || !Number.isFinite(value)) return undefined;
   return { ...shared, expiry: first, tenor: second, offsetBp: inBasisPoints({ value, relative: true }, 'decimal') };
+}
+
+const DESCRIBED = /\b(\d+ ?[my]r?)(?: ?x ?| expiry | into |)(\d+ ?yr?)\b/;
+
+/** A column's header in words: "EUR 5Y10Y normal vol", "Euro 6M Expiry 2Y Payer Swap Implied BP Vol". */
+export function describedCode(text: string): Code | undefined {
+  if (!/vol/i.test(text)) return undefined;
+  const lower = text.toLowerCase().replaceAll('_', ' ');
+  const [match, ...terms] = DESCRIBED.exec(lower) ?? [];
+  // Any other number could be a strike.
+  if (!match || /\d|\b(caps?|floors?|reali[sz]ed|historical)\b/.test(lower.replace(match, ''))) return undefined;
+  const [[expiry, tenor], [unit, other]] = [terms.map(termOfText), unitsIn(text)];
+  return expiry && tenor
+    ? { expiry, tenor, currency: currencyIn(text), volType: volTypeIn(text), unit: other ? undefined : unit }
+    : undefined;
 }
 
 export function isOreVolKey(text: string): boolean {

@@ -15,7 +15,7 @@ export type Role =
   | 'endDate'
   | 'date'
   | 'currency'
-  | 'volType'
+  | 'kind'
   | 'unit'
   | 'shift'
   | 'forward'
@@ -33,13 +33,16 @@ const ROLES: readonly (readonly [Role | undefined, RegExp])[] = [
     /^((valuation|as of|asof|quote|trade|market|reporting|curve|pricing) ?)?dates?( d (arrete|evaluation)| de valorisation)?$|^(as ?of|datum|stichtag|bewertungs\w+)$/,
   ],
   ['currency', /^(currency|ccy|crncy|devise|wahrung|waehrung)\b/],
-  ['volType', /^((vol|volatility|quote|quotation) ?(type|convention|model)|model|modele|modell|type de vol\w*)$/],
+  [
+    'kind',
+    /^(?!.*\b(day|date|rate|leg|strike|exercise)\b).*\b\w*(types?|typ)$|^((vol\w*|quot\w+|pricing) ?)?(convention|model+e?)$|^(type de vol\w*|instrument|product|measure|metric|field)$/,
+  ],
   ['unit', /^((vol|quote) )?(units?|unite|einheit)$/],
   [
     undefined,
     /\b(type|freq\w*|dates?|style|index|id|error|spread bid|model vol|weight|price|premium|rate|vega)\b(?<!(last|forward|swap|strike|atm) \w+)/,
   ],
-  ['vol', /\b(\w*vols?|\w*volatilit\w*|vola|sigma|ivol|iv)\b/],
+  ['vol', /\b(\w*vols?|\w*volati\w*|vola|sigma|ivol|iv)\b/],
   ['shift', /^(shift|displacement|decalage|verschiebung)\b(?! (strike|du strike))/],
   ['forward', /^(forward|fwd|atm (rate|strike|forward)|swap rate|taux (forward|swap)|terminsatz)\b/],
   [
@@ -47,6 +50,7 @@ const ROLES: readonly (readonly [Role | undefined, RegExp])[] = [
     /\b(offset|moneyness|ecart|abstand|relative strike|rel strike|strike (spread|shift|bps?|pb|delta)|spread)\b/,
   ],
   ['strike', /^(strikes?|k|basispreis|prix d exercice|taux d exercice)\b/],
+  ['term', /^swaption (tenors?|terms?)\b/],
   ['expiry', new RegExp(String.raw`\b(${EXPIRY_WORDS})\b`)],
   ['tenor', new RegExp(String.raw`\b(${TENOR_WORDS})\b`)],
   ['term', new RegExp(String.raw`\b(${TERM_WORDS})\b`)],

@@ -19,8 +19,8 @@ export interface Header {
   readonly hints: Hints;
   /** The user picked the cells, or named the columns. */
   readonly picked: boolean;
-  /** The lines between the header and the table above it, nearest first. */
-  titlesOver(left: number, right: number): string[];
+  /** The lines between the header and the table above it, nearest first. `beside` says that another lies to its left. */
+  titlesOver(left: number, right: number, beside?: boolean): string[];
 }
 
 export interface Found {
@@ -60,8 +60,8 @@ export function findTables<Table extends Found>(
   const [tables, faults, taken]: [Table[], InputError[], Found[]] = [[], [], []];
   const headerOf = (row: number, next: number, cells: readonly HeaderCell[], all: readonly HeaderCell[]): Header => ({
     ...{ sheet, row, cells, filledRows: rows, next, hints, picked: !!(range ?? columns) },
-    titlesOver(left, right) {
-      const [beside, end] = [all[0][0] < cells[0][0], all.some(([column]) => column > right + 1) ? right : Infinity];
+    titlesOver(left, right, beside = all[0][0] < cells[0][0]) {
+      const end = all.some(([column]) => column > right + 1) ? right : Infinity;
       return titlesOver(whole, taken, columns ? row + 1 : row, beside ? left : 0, end);
     },
   });

@@ -1,25 +1,32 @@
 // Tables keyed by tickers or ORE keys, which share their sheet with other instruments.
+import type { Hints } from '../../records/hints.ts';
 import { cellAt, cellError, cellPlace, filled, quoted, type Cell, type Sheet } from '../cells/sheet.ts';
-import { claimsToBeCode, codeOf, isOreVolKey, type Code } from '../labels/codes.ts';
-import { datesInCell, readDates } from '../labels/dates.ts';
+import { lineOf } from '../labels/clues.ts';
+import { claimsToBeCode, codeOf, describedCode, isOreVolKey, type Code } from '../labels/codes.ts';
+import { datesInCell } from '../labels/dates.ts';
 import { some } from '../labels/words.ts';
+import { readDates } from '../tables/dates.ts';
+import { Findings } from '../tables/findings.ts';
 import type { Header } from '../tables/walk.ts';
 import type { Layout, Line } from './layout.ts';
+
+const MOST_TITLES = 5;
 
 function quoteCode(cell: Cell): Code | undefined {
   return cell.value === undefined ? codeOf(cell.text) : undefined;
 }
 
-function unread(texts: readonly string[]): string[] {
-  return texts.length > 0 ? [`tickers that could not be read were left out: ${some(texts)}.`] : [];
+function noteUnread(texts: readonly string[], findings: Findings): void {
+  if (texts.length > 0) findings.warn(`tickers that could not be read were left out: ${some(texts)}.`);
 }
 
 /** Tickers across and dates down. Bloomberg's add-in gives each ticker its own column of dates, and that reads too. */
 export function tickerLayout(header: Header): Layout | undefined {
   const { sheet, filledRows, next } = header;
-  const coded = header.cells.flatMap(([at, cell]) =>
-    quoteCode(cell)?.expiry ? [{ at, key: quoteCode(cell) ?? {} }] : [],
-  );
+  const coded = header.cells.flatMap(([at, cell]) => {
+    const key = quoteCode(cell) ?? (header.cells.length > 1 ? describedCode(cell.text) : undefined);
+    return key?.expiry ? [{ at, key }] : [];
+  });
   if (coded.length === 0 || header.cells.some(([, cell]) => cell.value !== undefined)) return undefined;
   const firstRows = filledRows.slice(next, next + 8).map((index) => sheet.rows[index]);
   const datedColumns = firstRows.flatMap((row) =>
@@ -33,11 +40,13 @@ export function tickerLayout(header: Header): Layout | undefined {
     .map(({ at, key }) => ({ at: at === dateColumn ? at + 1 : at, key }));
   const right = columns[columns.length - 1].at;
 
-  const below = filledRows.slice(next);
+  const [below, findings] = [filledRows.slice(next), new Findings()];
   const dates = readDates(
     below.map((row) => cellAt(sheet, row, dateColumn)),
+    cellAt(sheet, header.row, dateColumn)?.text ?? '',
+    header.hints,
     cellPlace(sheet, below[0], dateColumn),
-    header.hints.dateOrder,
+    findings,
   );
   const rows: Line[] = [];
   below.forEach((at, index) => {
@@ -50,6 +59,10 @@ export function tickerLayout(header: Header): Layout | undefined {
       throw cellError(sheet, at, dateColumn, `${quoted(cellAt(sheet, at, dateColumn))} is not a date.`);
   });
   const failed = header.cells.filter(([at, cell]) => at < end && claimsToBeCode(cell.text) && !quoteCode(cell));
+  noteUnread(
+    failed.map(([, { text }]) => text),
+    findings,
+  );
   return {
     name: 'tickers by date',
     sheet,
@@ -57,17 +70,14 @@ export function tickerLayout(header: Header): Layout | undefined {
     rows,
     columns,
     titles: header.titlesOver(columns[0].at, right),
-    warnings: unread(failed.map(([, { text }]) => text)),
+    findings,
+    heeded: [],
     holds: 'vols',
   };
 }
 
 /** Lines of [date] code value, anywhere on the sheet. */
-export function lineLayout(
-  sheet: Sheet,
-  filledRows: readonly number[],
-  dateOrder: Header['hints']['dateOrder'],
-): Layout | undefined {
+export function lineLayout(sheet: Sheet, filledRows: readonly number[], hints: Hints): Layout | undefined {
   const startsLine = (row: number, column: number, cell: Cell): boolean =>
     quoteCode(cell) !== undefined && cellAt(sheet, row, column + 1)?.value !== undefined && !isComment(row);
   const isComment = (row: number): boolean => filled(sheet.rows[row])[0][1].text.startsWith('#');
@@ -95,19 +105,24 @@ export function lineLayout(
     if (code) lines.push({ at, code });
     else if (claimsToBeCode(cell.text)) failed.push(cell.text);
   }
-  const dateColumn = column - 1;
+  const [dateColumn, findings] = [column - 1, new Findings()];
+  noteUnread(failed, findings);
   const dates = readDates(
     lines.map(({ at }) => cellAt(sheet, at, dateColumn)),
+    '',
+    hints,
     cellPlace(sheet, lines[0].at, Math.max(dateColumn, 0)),
-    dateOrder,
+    findings,
   );
   const shiftKey = (index: number): string =>
     `${dates[index]}/${lines[index].code.currency}/${lines[index].code.tenor}`;
   const shifts = new Map(
-    lines.flatMap(({ at, code }, index) =>
-      code.expiry ? [] : [[shiftKey(index), cellAt(sheet, at, column + 1)?.value]],
-    ),
+    lines.flatMap(({ at, code }, index) => (code.expiry ? [] : [[shiftKey(index), cellAt(sheet, at, column + 1)]])),
   );
+  const shiftAt = (index: number): Cell | undefined => {
+    const cell = shifts.get(shiftKey(index));
+    return cell?.value === undefined ? undefined : { unit: 'decimal', ...cell };
+  };
   const rows = lines.flatMap(({ at, code }, index): Line[] =>
     code.expiry
       ? [
@@ -116,13 +131,18 @@ export function lineLayout(
             key: {
               ...code,
               date: dates[index],
-              shift: code.volType === 'shifted-black' ? shifts.get(shiftKey(index)) : undefined,
+              shift: code.volType === 'shifted-black' ? shiftAt(index) : undefined,
             },
           },
         ]
       : [],
   );
   if (rows.length === 0) return undefined;
+  // ORE's lines say all there is to say, and what stands above them is another instrument.
+  const above = isOreVolKey(cellAt(sheet, rows[0].at, column)?.text ?? '')
+    ? []
+    : filledRows.filter((row) => row < rows[0].at);
+  const titles = above.length > MOST_TITLES ? [] : above.reverse().map((row) => lineOf(sheet, row));
   return {
     name: 'quote lines',
     sheet,
@@ -134,8 +154,9 @@ export function lineLayout(
     },
     rows,
     columns: [{ at: column + 1, key: {} }],
-    titles: [],
-    warnings: unread(failed),
+    titles,
+    findings,
+    heeded: [],
     holds: 'vols',
   };
 }

@@ -2,8 +2,11 @@
 import { InputError } from '../../../src-engine/input-error.ts';
 import { UNITS, VOL_TYPES, type Hints, type Unit, type VolType } from '../../records/hints.ts';
 import { median } from '../labels/words.ts';
-import { Ambiguity, type Candidate } from '../tables/question.ts';
-import { PER_DECIMAL, statedUnits } from '../tables/units.ts';
+import type { Findings } from '../tables/findings.ts';
+import { Ambiguity } from '../tables/question.ts';
+import { settle, type Likelihood } from '../tables/settle.ts';
+import { tablePlace } from '../tables/sheets.ts';
+import { ownUnit, PER_DECIMAL, statedUnits, UNIT_NAMES } from '../tables/units.ts';
 import type { Entry, Table } from './tables.ts';
 
 export interface Convention {
@@ -19,21 +22,26 @@ export const VOL_TYPE_NAMES: Readonly<Record<VolType, string>> = {
 
 /** Where a market's median vol lies. Each range spans less than 100 to 1, so a type leaves at most one unit. */
 const USUAL = { normal: [5e-4, 0.04], black: [0.03, 2.9] } as const;
-/** A stated unit is believed this far outside the usual range. */
-const STRETCH = 4;
+/** How many times outside that range a reading of each likelihood may lie. */
+const STRETCH: readonly (readonly [Likelihood, number])[] = [
+  ['usual', 1],
+  ['unusual', 4],
+  ['doubtful', 15],
+];
 
-function fits(size: number, { volType, unit }: Convention, stretch: number = 1): boolean {
+function likelihoodOf(size: number, { volType, unit }: Convention): Likelihood {
   const [low, high] = USUAL[volType === 'normal' ? 'normal' : 'black'];
-  return size / PER_DECIMAL[unit] >= low / stretch && size / PER_DECIMAL[unit] <= high * stretch;
+  const vol = size / PER_DECIMAL[unit];
+  return STRETCH.find(([, stretch]) => vol >= low / stretch && vol <= high * stretch)?.[0] ?? 'impossible';
 }
 
-function cellUnit({ cell, key }: Entry): Unit | undefined {
-  return cell?.unit === 'years' || cell?.unit === 'months' ? undefined : (cell?.unit ?? key.unit);
+/** A cell's own format or suffix, or else its row's or column's, outranks the table's unit. */
+export function unitOf({ cell, key }: Entry): Unit | undefined {
+  return ownUnit(cell) ?? key.unit;
 }
 
-/** A cell's own format or suffix outranks the table's unit. */
 export function asDecimal(entry: Entry, unit: Unit): number {
-  return Number(((entry.cell?.value ?? NaN) / PER_DECIMAL[cellUnit(entry) ?? unit]).toPrecision(15));
+  return Number(((entry.cell?.value ?? NaN) / PER_DECIMAL[unitOf(entry) ?? unit]).toPrecision(15));
 }
 
 /** `vols` are the table's full vols. `elsewhere` is the type that the other tables of the same market state. */
@@ -41,56 +49,92 @@ export function conventionOf(
   table: Table,
   vols: readonly Entry[],
   hints: Hints,
-  elsewhere: VolType | undefined,
-  place: string,
-  warnings: string[],
+  { elsewhere, unitMayDiffer }: { readonly elsewhere?: VolType; readonly unitMayDiffer: boolean },
+  findings: Findings,
 ): Convention {
-  const bare = vols.filter((entry) => !cellUnit(entry));
-  const formatted = bare.length <= vols.length / 2;
-  const ownUnit = formatted ? vols.map(cellUnit).find(Boolean) : undefined;
+  const place = tablePlace(table);
+  const bare = vols.filter((entry) => !unitOf(entry));
+  const fixed = bare.length > 0 ? undefined : unitOf(vols[0]);
   const size = median(
-    (formatted ? vols.filter((entry) => cellUnit(entry) === ownUnit) : bare).map(({ cell }) => cell?.value ?? 0),
+    fixed
+      ? vols.map((entry) => asDecimal(entry, fixed) * PER_DECIMAL[fixed])
+      : bare.map(({ cell }) => cell?.value ?? 0),
   );
-  const stated = ownUnit ? [ownUnit] : hints.unit ? [hints.unit] : statedUnits(table.context);
-  const toldType = table.key.volType ?? elsewhere;
-  const shifted = hints.volShift !== undefined && hints.volShift > 0 && (hints.volType ?? toldType) !== 'normal';
-  const refined = hints.volType === 'black' && toldType === 'shifted-black';
-  const volType = shifted || refined ? 'shifted-black' : (hints.volType ?? toldType);
-  if (volType && toldType && (volType === 'normal') !== (toldType === 'normal'))
-    warnings.push(
-      `${place}: the file says ${VOL_TYPE_NAMES[toldType]} vols, and they were read as ${VOL_TYPE_NAMES[volType]}, as asked.`,
+  const subject = `vols such as ${Number(size.toPrecision(4))}`;
+  const readings = (types: readonly VolType[], units: readonly Unit[], level: Likelihood = 'usual'): Convention[] =>
+    types
+      .flatMap((volType) => units.map((unit) => ({ volType, unit })))
+      .filter((reading) => likelihoodOf(size, reading) === level)
+      .filter(({ volType, unit }) => types.length === 1 || unit !== 'bp' || volType === 'normal');
+  function ask(prompt: string, options: readonly Convention[]): never {
+    if (options.length === 0) throw new InputError(`${place}: ${prompt} Check the table.`);
+    const label = (reading: Convention): string =>
+      `${VOL_TYPE_NAMES[reading.volType]} vols in ${UNIT_NAMES[reading.unit]}: ${shown(size, reading)}`;
+    throw new Ambiguity(
+      `${place}: ${prompt}`,
+      options.map((reading) => ({ label: label(reading), hints: fixed ? { volType: reading.volType } : reading })),
     );
+  }
 
-  const readings = (units: readonly Unit[], stretch: number): Convention[] =>
-    (volType ? [volType] : VOL_TYPES)
-      .flatMap((type) => units.map((unit) => ({ volType: type, unit })))
-      .filter(
-        (reading) => (volType || reading.unit !== 'bp' || reading.volType === 'normal') && fits(size, reading, stretch),
+  const told = toldType(table, hints, elsewhere, findings);
+  const believed = (unit: Unit | undefined): boolean =>
+    !!unit && (!unitMayDiffer || readings(told ? [told] : VOL_TYPES, [unit]).length > 0);
+  const stated = fixed ? [fixed] : statedUnits(table.context).filter(believed);
+  const given = !fixed && believed(hints.unit) ? hints.unit : undefined;
+  const said = given ? [given] : stated;
+  const possible = fixed ? [fixed] : UNITS;
+
+  function typeBySize(): VolType {
+    const options = [readings(VOL_TYPES, said.length > 0 ? said : UNITS), readings(VOL_TYPES, said, 'unusual')].find(
+      ({ length }) => length > 0,
+    );
+    if (!options)
+      ask(
+        `${subject} fit no type of vol${said.length > 0 ? ` in ${UNIT_NAMES[said[0]]}` : ''}.`,
+        readings(VOL_TYPES, possible),
       );
-  const usual = readings(stated.length > 0 ? stated : UNITS, 1);
-  const candidate = (reading: Convention): Candidate => ({
-    label: `${VOL_TYPE_NAMES[reading.volType]} vols ${reading.unit === 'decimal' ? 'as decimals' : `in ${reading.unit}`}: ${shown(size, reading)}`,
-    hints: reading,
-  });
-  if (usual.length === 1) {
-    if (!volType && stated.length === 0)
-      warnings.push(
-        `${place}: neither type nor unit is stated. Only ${candidate(usual[0]).label.split(':')[0]} fit numbers such as ${size}.`,
-      );
-    return usual[0];
+    if (options.length > 1) ask(`the file does not say what kind of vol ${size} is.`, options);
+    findings.guess(
+      'type',
+      `${subject} were taken as ${VOL_TYPE_NAMES[options[0].volType]}, from their size.`,
+      'volType',
+    );
+    return options[0].volType;
   }
-  if (usual.length > 1)
-    throw new Ambiguity(`${place}: the file does not say what kind of vol ${size} is.`, usual.map(candidate));
-  const forced = volType && hints.unit && !ownUnit ? [{ volType, unit: hints.unit }] : [];
-  const [unusual] = [...readings(stated, STRETCH), ...forced];
-  if (unusual) {
-    warnings.push(`${place}: a typical vol of ${shown(size, unusual)} is unusual. Check the type and the unit.`);
-    return unusual;
-  }
-  const others = ownUnit || hints.unit ? [] : readings(UNITS, 1);
-  const fault = `${place}: ${size} is not the size of a${volType ? ` ${VOL_TYPE_NAMES[volType]}` : ''} vol${stated.length > 0 ? ` in ${stated.join(' or ')}` : ''}.`;
-  if (others.length > 0) throw new Ambiguity(fault, others.map(candidate));
-  throw new InputError(`${fault} Check the table, or give --vol-type and --unit.`);
+  const volType = told ?? typeBySize();
+  const likelihood = (unit: Unit): Likelihood => likelihoodOf(size, { volType, unit });
+  if (!given && said.length > 0 && !said.some((unit) => /usual/.test(likelihood(unit))))
+    ask(`${size} is not the size of a ${VOL_TYPE_NAMES[volType]} vol in ${said.join(' or ')}.`, [
+      ...readings([volType], possible),
+      ...readings(VOL_TYPES, said),
+    ]);
+  const label = (unit: Unit): string => `${UNIT_NAMES[unit]} (${shown(size, { volType, unit })})`;
+  const matter = { about: 'unit', subject, hint: 'unit', values: possible, given, stated, likelihood, label } as const;
+  return { volType, unit: settle(matter, place, findings) };
+}
+
+/** By the user, the table, or the tables beside it. */
+function toldType(
+  { key }: Table,
+  hints: Hints,
+  elsewhere: VolType | undefined,
+  findings: Findings,
+): VolType | undefined {
+  const inFile = key.volType ?? elsewhere;
+  const shifted = !!hints.volShift && (hints.volType ?? inFile) !== 'normal';
+  const refined = hints.volType === 'black' && inFile === 'shifted-black';
+  const volType = shifted || refined ? 'shifted-black' : (hints.volType ?? inFile);
+  if (volType && inFile && (volType === 'normal') !== (inFile === 'normal'))
+    findings.warn(
+      `the file says ${VOL_TYPE_NAMES[inFile]} vols, and they were read as ${VOL_TYPE_NAMES[volType]}, as asked.`,
+    );
+  if (volType && !key.volType && !hints.volType && !shifted)
+    findings.guess(
+      'type',
+      `the vols were taken as ${VOL_TYPE_NAMES[volType]}, like those of the other tables.`,
+      'volType',
+    );
+  return volType;
 }
 
 function shown(size: number, { volType, unit }: Convention): string {

@@ -2,23 +2,58 @@
 import { filled, sheetPlace } from '../cells/sheet.ts';
 import { unitsIn, volTypeIn } from '../labels/clues.ts';
 import { codeOf } from '../labels/codes.ts';
-import { datesInCell, readDates } from '../labels/dates.ts';
+import { datesInCell } from '../labels/dates.ts';
 import { axesIn, roleOf } from '../labels/headers.ts';
 import { inBasisPoints, offsetLabelOf, offsetUnit, type OffsetLabel } from '../labels/offsets.ts';
 import { isPlainNumber, looksLikeTerm } from '../labels/terms.ts';
 import { distinct, words, isMonotonic } from '../labels/words.ts';
+import { readDates } from '../tables/dates.ts';
+import { Findings } from '../tables/findings.ts';
 import { Ambiguity } from '../tables/question.ts';
-import type { Header, HeaderCell } from '../tables/walk.ts';
-import { gridPlan } from './grid-plan.ts';
+import { rowsBelow, type Header, type HeaderCell } from '../tables/walk.ts';
+import { gridPlan, OTHER_AXIS, titledAxis } from './grid-plan.ts';
 import type { Layout } from './layout.ts';
-import { carryOut, rowsBelow, type Plan } from './plan.ts';
-import { namesSwaption, type KeyColumns } from './row-keys.ts';
+import { carryOut, type Plan } from './plan.ts';
+import { isDate, namesSwaption, type KeyColumns } from './row-keys.ts';
+import { offsetsOf, WIDEST_OFFSET } from './strikes.ts';
 
 /** The first table whose header lies among these cells. */
 export function labelledLayout(header: Header): Layout | undefined {
-  const keys = namedColumns(header);
-  const plan = strikePlan(header, keys) ?? listPlan(header, keys) ?? gridPlan(header, keys);
-  return plan && carryOut(header, plan);
+  const parts = sideBySide(header);
+  for (const part of parts.length > 1 ? [...parts, header] : [header]) {
+    const keys = namedColumns(part);
+    const plan = strikePlan(part, keys) ?? listPlan(part, keys) ?? gridPlan(part, keys);
+    const layout = plan && carryOut(part, plan);
+    if (layout) return { ...layout, wholeRows: layout.name === 'list' && part === header };
+  }
+  return undefined;
+}
+
+const isAxis = ([, cell]: HeaderCell): boolean => /^(expiry|tenor|term)/.test(roleOf(cell) ?? '');
+
+/** Cut at each empty column that has a column of terms on either side. */
+function sideBySide(header: Header): Header[] {
+  const [{ cells }, below] = [header, rowsBelow(header)];
+  const runs: HeaderCell[][] = [];
+  cells.forEach((entry, index) => {
+    const isApart = index > 0 && cells[index - 1][0] < entry[0] - 1 && below.every((row) => !row[entry[0] - 1]);
+    if (index === 0 || isApart) runs.push([]);
+    runs[runs.length - 1].push(entry);
+  });
+  if (runs.length < 2) return [header];
+  const parts: HeaderCell[][] = [];
+  for (const run of runs)
+    if (parts.length === 0 || (run.some(isAxis) && parts[parts.length - 1].some(isAxis))) parts.push(run);
+    else parts[parts.length - 1].push(...run);
+  return parts.map((part) => {
+    const [left, right] = [
+      part === parts[0] ? 0 : part[0][0],
+      part === parts.at(-1) ? Infinity : part[part.length - 1][0],
+    ];
+    const titlesOver: Header['titlesOver'] = (from, to) =>
+      header.titlesOver(Math.max(from, left), Math.min(to, right), part !== parts[0]);
+    return { ...header, cells: part, titlesOver };
+  });
 }
 
 function namedColumns(header: Header): KeyColumns {
@@ -30,8 +65,10 @@ function namedColumns(header: Header): KeyColumns {
     if (resolved) keys[resolved] ??= column;
   }
   if (keys.term !== undefined) {
-    const isDated = rowsBelow(header).some((row) => datesInCell(row[keys.term ?? 0]).length > 0);
-    if (!isDated) keys[keys.expiry === undefined ? 'expiry' : 'tenor'] ??= keys.term;
+    const hasExpiry = (keys.expiry ?? keys.expiryDate) !== undefined;
+    if (rowsBelow(header).some((row) => isDate(row[keys.term ?? 0])))
+      keys[hasExpiry ? 'endDate' : 'expiryDate'] ??= keys.term;
+    else keys[keys.expiry === undefined && (keys.tenor !== undefined || !hasExpiry) ? 'expiry' : 'tenor'] ??= keys.term;
   }
   if (keys.expiry === undefined || keys.tenor === undefined) {
     const below = filled(rowsBelow(header)[0]);
@@ -50,26 +87,32 @@ function namedColumns(header: Header): KeyColumns {
 function listPlan(header: Header, keys: KeyColumns): Plan | undefined {
   if (!namesSwaption(keys)) return undefined;
   const withRole = (role: string): HeaderCell[] => header.cells.filter(([, cell]) => roleOf(cell) === role);
-  let values = withRole('vol').length > 0 ? withRole('vol') : withRole('value');
+  const { volColumn } = header.hints;
+  const findings = new Findings();
+  const asked = header.cells.filter(([, { text }]) => text.toLowerCase() === volColumn?.trim().toLowerCase());
+  let values = asked.length > 0 ? asked : withRole('vol').length > 0 ? withRole('vol') : withRole('value');
   if (values.length === 0) {
     const dated = header.cells.filter(([, cell]) => datesInCell(cell).length > 0);
     const dates = readDates(
       dated.map(([, cell]) => cell),
+      '',
+      header.hints,
       sheetPlace(header.sheet),
-      header.hints.dateOrder,
+      findings,
     );
     const columns = dated.map(([at], index) => ({ at, key: { date: dates[index] } }));
     const headed = header.cells.every(([column, cell]) => !isPlainNumber(cell) || dated.some(([at]) => at === column));
-    return columns.length > 0 && headed ? { name: 'list', keys, columns, warnings: [] } : undefined;
+    return columns.length > 0 && headed ? { name: 'list', keys, columns, findings } : undefined;
   }
-  const { volColumn } = header.hints;
-  const chosen = values.filter(([, { text }]) =>
-    volColumn ? text === volColumn : /\b(mid|market)\b/.test(words(text)),
-  );
-  if (chosen.length > 0) values = chosen;
-  if (distinct(values.map(([, { text }]) => volTypeIn(text))).length < values.length && values.length > 1) {
+  const mids = values.filter(([, { text }]) => /\b(mid|market)\b/.test(words(text)));
+  const isUnknown = volColumn !== undefined && asked.length === 0;
+  if (mids.length > 0 && !isUnknown) values = mids;
+  if (
+    isUnknown ||
+    (distinct(values.map(([, { text }]) => volTypeIn(text))).length < values.length && values.length > 1)
+  ) {
     throw new Ambiguity(
-      `${sheetPlace(header.sheet)}: which column holds the vols?`,
+      `${sheetPlace(header.sheet)}: ${isUnknown ? `there is no column "${volColumn}". Which` : 'which column'} holds the vols?`,
       values.map(([, { text }]) => ({ label: text, hints: { volColumn: text } })),
     );
   }
@@ -77,7 +120,7 @@ function listPlan(header: Header, keys: KeyColumns): Plan | undefined {
     const [unit, other] = unitsIn(text);
     return { at, key: { volType: volTypeIn(text), unit: values.length > 1 && !other ? unit : undefined } };
   });
-  return { name: 'list', keys, columns, warnings: [] };
+  return { name: 'list', keys, columns, findings, heeded: ['volColumn'] };
 }
 
 /** Offsets across. Each row names a swaption, or one of its terms, and a title then gives the other. */
@@ -87,10 +130,7 @@ function strikePlan(header: Header, named: KeyColumns): Plan | undefined {
     return label ? [{ at, label }] : [];
   });
   const firstBlock = labelled.filter(
-    ({ at }) =>
-      !header.cells.some(
-        ([column, cell]) => column > labelled[0].at && column < at && /^(expiry|tenor|term)$/.test(roleOf(cell) ?? ''),
-      ),
+    ({ at }) => !header.cells.some((entry) => entry[0] > labelled[0].at && entry[0] < at && isAxis(entry)),
   );
   const labels = firstBlock.map(({ label }) => label);
   if (!areOffsets(labels, namesSwaption(named))) return undefined;
@@ -101,22 +141,35 @@ function strikePlan(header: Header, named: KeyColumns): Plan | undefined {
       .slice(0, 2)
       .some((row) => looksLikeTerm(row[column]));
   const keys: KeyColumns = { ...named, offset: undefined, strike: undefined };
+  const [findings, { rows }] = [new Findings(), header.hints];
+  let heeded: Plan['heeded'];
   if (!namesSwaption(keys)) {
     if (!termsUnder(first - 1) && !termsUnder(keys.expiry ?? keys.tenor ?? -1)) return undefined;
-    if (termsUnder(first - 2) && termsUnder(first - 1) && keys.tenor === undefined)
-      [keys.expiry, keys.tenor] = [first - 2, first - 1];
-    else if (keys.expiry === undefined && keys.tenor === undefined) keys[header.hints.rows ?? 'expiry'] = first - 1;
+    if (termsUnder(first - 2) && termsUnder(first - 1)) {
+      const tenorFirst = keys.tenor === first - 2 || keys.expiry === first - 1;
+      if ((keys.expiry ?? keys.tenor) === undefined) heeded = ['rows'];
+      [keys.expiry, keys.tenor] =
+        tenorFirst || (heeded && rows === 'tenor') ? [first - 1, first - 2] : [first - 2, first - 1];
+    } else if ((keys.expiry ?? keys.tenor) === undefined || rows) {
+      const column = keys.expiry ?? keys.tenor ?? first - 1;
+      const titled = titledAxis(header, first - 1, first);
+      [keys.expiry, keys.tenor] =
+        (rows ?? OTHER_AXIS[titled ?? 'tenor']) === 'tenor' ? [undefined, column] : [column, undefined];
+      if (rows || !titled) heeded = ['rows'];
+    }
+    if (heeded && !rows) findings.guess('axes', 'the first column was taken as the expiries.', 'rows');
   }
-  const unit = offsetUnit(labels);
-  const columns = firstBlock.map(({ at, label }) => ({ at, key: { offsetBp: inBasisPoints(label, unit) } }));
-  const warnings = unit === 'percent' ? ['the strike offsets were taken as percentage points.'] : [];
-  return { name: 'smile rows', keys, columns, warnings };
+  const last = firstBlock[firstBlock.length - 1].at;
+  const titles = [...header.cells.map(([, { text }]) => text), ...header.titlesOver(first, last)];
+  const offsets = offsetsOf(labels, '', titles, sheetPlace(header.sheet), findings);
+  const columns = firstBlock.map(({ at }, index) => ({ at, key: { offsetBp: offsets[index] } }));
+  return { name: 'smile rows', keys, columns, findings, heeded };
 }
 
 function areOffsets(labels: readonly OffsetLabel[], afterNamedColumns: boolean): boolean {
   if (!labels.some(({ relative, unit }) => relative || unit === 'bp')) return false;
   const offsets = labels.map((label) => inBasisPoints(label, offsetUnit(labels)));
-  if (offsets.some((offset) => Math.abs(offset) > 2000 || offset % 0.5 !== 0)) return false;
+  if (offsets.some((offset) => Math.abs(offset) > WIDEST_OFFSET || offset % 0.5 !== 0)) return false;
   if (new Set(offsets).size < offsets.length) return false;
   // A broker may put the ATM vol first, and the spreads after it.
   return afterNamedColumns || (labels.length > 1 && isMonotonic(offsets.filter((offset) => offset !== 0)));

@@ -1,49 +1,57 @@
 // A plan says what a header's columns mean. Carrying it out reads the rows below.
 import { InputError } from '../../../src-engine/input-error.ts';
-import { cellAt, cellError, cellPlace, filled, quoted, type Row } from '../cells/sheet.ts';
+import type { Hints } from '../../records/hints.ts';
+import { cellAt, cellError, cellPlace, filled, quoted } from '../cells/sheet.ts';
 import { textCell } from '../cells/text-cell.ts';
-import { firstClue, namesOf, shiftAsDecimal, termIn, volTypeIn } from '../labels/clues.ts';
-import { EXPIRY_WORDS, TENOR_WORDS } from '../labels/headers.ts';
+import { firstClue, namesOf, termIn, withUnit } from '../labels/clues.ts';
+import { EXPIRY_WORDS, roleOf, TENOR_WORDS } from '../labels/headers.ts';
 import { looksLikeTerm } from '../labels/terms.ts';
-import { words } from '../labels/words.ts';
-import { Findings } from '../tables/findings.ts';
+import type { Findings } from '../tables/findings.ts';
 import { bodyOf } from '../tables/rows.ts';
 import { roughTerm } from '../tables/terms.ts';
-import type { Header } from '../tables/walk.ts';
+import { rowsBelow, type Header } from '../tables/walk.ts';
+import { areCaps, contentOf, isKindOfRow } from './contents.ts';
 import { mergeKeys, type Key, type Layout, type LayoutName, type Line } from './layout.ts';
-import { namesSwaption, badLabelOf, readRowKeys, type KeyColumns } from './row-keys.ts';
+import { badLabelOf, readRowKeys, type KeyColumns } from './row-keys.ts';
 
 export interface Plan {
   readonly name: LayoutName;
   readonly keys: KeyColumns;
   readonly columns: readonly Line[];
-  readonly warnings: string[];
+  readonly findings: Findings;
+  readonly heeded?: readonly (keyof Hints)[];
 }
 
-export function rowsBelow({ sheet, filledRows, next }: Header): Row[] {
-  return filledRows.slice(next, next + 4).map((index) => sheet.rows[index] ?? []);
-}
-
-export function carryOut(header: Header, { name, keys: planned, columns, warnings }: Plan): Layout | undefined {
+export function carryOut(
+  header: Header,
+  { name, keys: planned, columns, findings, heeded = [] }: Plan,
+): Layout | undefined {
   const { sheet } = header;
+  const isList = name === 'list';
   const entries = Object.entries(planned).filter(
-    ([role, column]) => column !== undefined && !/^(vol|value|term)$/.test(role),
+    ([role, column]) => column !== undefined && !/^(vol|value|term|kind)$/.test(role),
   );
   const keys: KeyColumns = Object.fromEntries(entries);
   const valueColumns = columns.map(({ at }) => at);
-  const used = [...Object.values(keys), ...valueColumns];
+  const kinds = kindColumns(header, Object.values(keys), valueColumns[0], isList);
+  const used = [...Object.values(keys), ...kinds, ...valueColumns];
   const [left, right] = [Math.min(...used), Math.max(...used)];
   const heads = header.cells.filter(([column, { text }]) =>
-    name === 'list'
+    isList
       ? valueColumns.includes(column)
       : column <= right &&
         column >= left - 1 &&
         column !== keys.shift &&
+        column !== keys.forward &&
         (!valueColumns.includes(column) || /vol/i.test(text)),
   );
   const titles = [...heads.map(([, { text }]) => text), ...header.titlesOver(left, right)];
-  const holds = name === 'list' ? 'vols' : contentOf([...titles, sheet.name]);
-  const label = entries.length === 1 ? entries[0][1] : undefined;
+  const content = isList ? 'vols' : (contentOf([...titles, sheet.name]) ?? 'vols');
+  const mixed = kinds.some((column) =>
+    rowsBelow(header, KIND_ROWS).some((row) => /swaption/i.test(row[column]?.text ?? '')),
+  );
+  const holds = content === 'vols' && !mixed && areCaps([...titles, ...namesOf(sheet)]) ? 'caps' : content;
+  const label = entries.length === 1 && kinds.length === 0 ? entries[0][1] : undefined;
   const { rows, asides } = bodyOf(
     slipped(header, right),
     {
@@ -53,30 +61,51 @@ export function carryOut(header: Header, { name, keys: planned, columns, warning
       badLabel: badLabelOf(keys),
       advice:
         'is not a label that Swapfit can read there. Write a term as 5Y, 18M or a number of years, and a strike offset as ATM or -50.',
-      aside: /^(shifts?|forwards?|fwd)\b/,
+      aside: /^(shifts?|forwards?|fwd|strikes?)\b/,
       continues: (row, last) =>
         label === undefined || !(roughTerm(row[label]) <= roughTerm(last[label])) || !isAscending(header, label),
     },
-    new Findings(),
+    findings,
   );
   const shiftRow = asides.find((row) => /^shift/i.test(filled(sheet.rows[row])[0][1].text));
   if (rows.length === 0) return undefined;
-  if (name !== 'list' && holds === 'vols') checkEnd(header, valueColumns, right, rows);
-  const rest = name === 'smile rows' && holds === 'vols' ? missingTerm(header, keys, titles) : {};
+  if (!isList && holds === 'vols') checkEnd(header, used, valueColumns[0], rows);
+  const lacking = lackingAxis(keys, columns[0].key);
+  const rest = lacking && holds === 'vols' ? missingTerm(header, lacking, titles, findings) : {};
   const shiftOf = (column: number): Key => {
     const cell = shiftRow === undefined ? undefined : cellAt(sheet, shiftRow, column);
-    return { shift: cell?.value === undefined ? undefined : shiftAsDecimal(cell.value, cell.unit) };
+    return {
+      shift: cell?.value === undefined ? undefined : withUnit(cell, filled(sheet.rows[shiftRow ?? 0])[0][1].text),
+    };
   };
   return {
     name,
     sheet,
     area: { top: Math.max(header.row, 0), left, bottom: Math.max(rows[rows.length - 1], shiftRow ?? 0), right },
-    rows: readRowKeys(header, keys, rows, warnings),
+    rows: readRowKeys(header, { keys, kinds, isList, titles }, rows, findings),
     columns: columns.map(({ at, key }) => ({ at, key: mergeKeys(rest, shiftOf(at), key) })),
     titles,
-    warnings,
+    findings,
+    heeded: lacking ? [...heeded, HINT_OF[lacking]] : heeded,
     holds,
   };
+}
+
+const KIND_ROWS = 200;
+
+/** In a list, those headed "Type" or the like. In a grid, also one beside the labels that names its blocks of rows. */
+function kindColumns(header: Header, labels: readonly number[], firstValue: number, isList: boolean): number[] {
+  const headed = header.cells.filter(([, cell]) => roleOf(cell) === 'kind').map(([column]) => column);
+  if (isList) return headed.filter((column) => !labels.includes(column));
+  const [left, below] = [Math.min(...labels, firstValue) - 1, rowsBelow(header, KIND_ROWS)];
+  const beside = Array.from({ length: firstValue - left }, (_, step) => left + step);
+  return [...new Set([...headed.filter((column) => column < firstValue && column > left - 3), ...beside])].filter(
+    (column) =>
+      !labels.includes(column) &&
+      below[0][column] &&
+      below[0][column].value === undefined &&
+      below.some((row) => row[column] && row[firstValue]?.value !== undefined && isKindOfRow(row[column].text)),
+  );
 }
 
 function slipped(header: Header, right: number): Header {
@@ -91,36 +120,22 @@ function isAscending(header: Header, column: number): boolean {
   return !(second < first);
 }
 
-/** By the nearest title that says. */
-function contentOf(titles: readonly string[]): Layout['holds'] {
-  const content = firstClue(titles, (title): Layout['holds'] | undefined => {
-    const spaced = words(title);
-    if (/\b(errors?|erreurs?|fehler|model less market|model (normal )?vols?)\b/.test(spaced)) return 'other';
-    if (/\b(weights?|poids|ponderations?|gewicht\w*)\b/.test(spaced)) return 'weights';
-    if (/vol(?!um)|\bsmiles?\b|\bskew|\bspreads?\b|shifted/.test(spaced) || volTypeIn(title)) return 'vols';
-    if (/\b(shifts?|displacements?|decalages?)\b/.test(spaced)) return /\d/.test(spaced) ? undefined : 'shifts';
-    const other =
-      /\b(premiums?|premia|primes?|prices?|prix|preise?|annuit\w+|vegas?|correlations?|swap rates?|(atm|forward) (strikes?|rates?|forwards?))\b|^(strikes|forwards)\b/;
-    return other.test(spaced) ? 'other' : undefined;
-  });
-  return content ?? 'vols';
-}
-
 /** A column of numbers beside the table, or within it, whose header could not be read must not be dropped in silence. */
 function checkEnd(
   { sheet, row, hints }: Header,
-  valueColumns: readonly number[],
-  right: number,
+  used: readonly number[],
+  firstValue: number,
   rows: readonly number[],
 ): void {
   if (hints.columns) return;
-  for (let column = valueColumns[0] + 1; column <= right + 1; column++) {
+  const labelsOnRight = used.every((column) => column >= firstValue);
+  for (let column = firstValue + (labelsOnRight ? -1 : 1); column <= Math.max(...used) + 1; column++) {
     const head = cellAt(sheet, row, column);
-    if (valueColumns.includes(column) || (head && !head.unsaved && !/\d|^#/.test(head.text))) continue;
+    if (used.includes(column) || (head && !head.unsaved && !/\d|^#/.test(head.text))) continue;
     const numbers = rows.filter((index) => cellAt(sheet, index, column)?.value !== undefined);
     const labelsOfNext =
       looksLikeTerm(cellAt(sheet, row, column + 1)) &&
-      rows.every((index) => cellAt(sheet, index, column)?.text === cellAt(sheet, index, valueColumns[0] - 1)?.text);
+      rows.every((index) => cellAt(sheet, index, column)?.text === cellAt(sheet, index, firstValue - 1)?.text);
     if (numbers.length > rows.length / 2 && !labelsOfNext)
       throw cellError(
         sheet,
@@ -131,19 +146,31 @@ function checkEnd(
   }
 }
 
-function missingTerm({ sheet, row, cells, hints }: Header, keys: KeyColumns, titles: readonly string[]): Key {
-  if (namesSwaption(keys)) return {};
-  const [axis, axisWords, hinted] =
-    keys.tenor === undefined
-      ? (['tenor', TENOR_WORDS, hints.tenors] as const)
-      : (['expiry', EXPIRY_WORDS, hints.expiries] as const);
-  const texts = [...titles, ...namesOf(sheet)];
-  const term =
-    firstClue(texts, (text) => termIn(text, axisWords)) ??
-    (hinted?.length === 1 ? roughTerm(textCell(hinted[0])) : undefined) ??
-    firstClue(texts, (text) => termIn(text.replace(/(?<![a-z\d])(?=\d+ ?y)/i, '§'), '§'));
-  if (term) return { [axis]: term };
-  throw new InputError(
-    `${cellPlace(sheet, Math.max(row, 0), cells[0][0])}: the table has strikes across, but no title gives its ${axis}. Give it with --${axis === 'tenor' ? 'tenors' : 'expiries'}.`,
-  );
+const HINT_OF = { expiry: 'expiries', tenor: 'tenors' } as const;
+
+/** The term that neither rows nor columns give, in a table by strike. */
+function lackingAxis(keys: KeyColumns, across: Key): 'expiry' | 'tenor' | undefined {
+  if (keys.code !== undefined) return undefined;
+  if ((keys.tenor ?? keys.endDate ?? across.tenor) === undefined) return 'tenor';
+  return (keys.expiry ?? keys.expiryDate ?? across.expiry) === undefined ? 'expiry' : undefined;
+}
+
+function missingTerm(
+  { sheet, row, cells, hints }: Header,
+  axis: 'expiry' | 'tenor',
+  titles: readonly string[],
+  findings: Findings,
+): Key {
+  const [texts, hinted] = [[...titles, ...namesOf(sheet)], hints[HINT_OF[axis]]];
+  const stated = firstClue(texts, (text) => termIn(text, axis === 'tenor' ? TENOR_WORDS : EXPIRY_WORDS));
+  if (stated) findings.unused(hints, [HINT_OF[axis]], `a title gives the ${axis}`);
+  const told = stated ?? (hinted?.length === 1 ? roughTerm(textCell(hinted[0])) : undefined);
+  if (told) return { [axis]: told };
+  const loose = firstClue(texts, (text) => termIn(text.replace(/(?<![a-z\d])(?=\d+ ?y)/i, '§'), '§'));
+  if (!loose || hinted)
+    throw new InputError(
+      `${cellPlace(sheet, Math.max(row, 0), cells[0][0])}: the table is by strike, but no title gives its ${axis}. Give that one ${axis} with --${HINT_OF[axis]}.`,
+    );
+  findings.guess('axes', `the term in a title or name was taken as the ${axis}.`, 'rows');
+  return { [axis]: loose };
 }

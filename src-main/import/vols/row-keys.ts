@@ -1,19 +1,33 @@
 // The part of each quote's key that its row gives, from the columns that have a role.
-import { cellAt, cellError, cellPlace, notANumber, quoted, type Cell, type Row } from '../cells/sheet.ts';
-import { currencyIn, shiftAsDecimal, unitsIn, volTypeIn } from '../labels/clues.ts';
+import { cellAt, cellError, cellPlace, isMissing, notANumber, quoted, type Cell, type Row } from '../cells/sheet.ts';
+import { currencyIn, namesOf, unitsIn, withUnit } from '../labels/clues.ts';
 import { codeOf } from '../labels/codes.ts';
-import { datesInCell, readDates, yearsBetween } from '../labels/dates.ts';
+import { datesInCell } from '../labels/dates.ts';
 import type { Role } from '../labels/headers.ts';
-import { BP_PER_UNIT, inBasisPoints, offsetLabelOf, offsetUnit, type OffsetLabel } from '../labels/offsets.ts';
-import { explicitTerm, isPlainNumber, nominalTerm } from '../labels/terms.ts';
-import { distinct, words } from '../labels/words.ts';
+import { offsetLabelOf } from '../labels/offsets.ts';
+import { explicitTerm, isPlainNumber } from '../labels/terms.ts';
+import { distinct } from '../labels/words.ts';
+import { dateInTitles, readDates } from '../tables/dates.ts';
+import { Findings } from '../tables/findings.ts';
+import { readTerms } from '../tables/terms.ts';
 import type { Header } from '../tables/walk.ts';
-import { readAxis } from './axis.ts';
+import { kindsOf } from './contents.ts';
 import { mergeKeys, type Key, type Line } from './layout.ts';
+import { offsetsOf, ratesOf, seemOffsets } from './strikes.ts';
 
 export type KeyColumns = Partial<Record<Role | 'code', number>>;
 
-const isTerm = (cell: Cell | undefined): boolean => (isPlainNumber(cell) ? cell.value : (explicitTerm(cell) ?? 0)) > 0;
+export const ABSOLUTE_STRIKES =
+  'the strikes are absolute. Give them as offsets from the money, or as a list with a Forward column.';
+
+export const isDate = (cell: Cell | undefined): boolean => datesInCell(cell).length > 0;
+const isTerm = (cell: Cell): boolean =>
+  (isPlainNumber(cell) ? cell.value : (explicitTerm(cell) ?? 0)) > 0 || isDate(cell);
+
+/** The day from which expiry dates count. */
+export function valuationDate({ sheet, hints }: Header, titles: readonly string[]): string | undefined {
+  return hints.date ?? dateInTitles(titles, namesOf(sheet), hints, new Findings())?.date;
+}
 
 /** Of two or more label columns, the leftmost may be blank, as under a merged cell. */
 export function badLabelOf(keys: KeyColumns): (row: Row) => number | undefined {
@@ -23,8 +37,8 @@ export function badLabelOf(keys: KeyColumns): (row: Row) => number | undefined {
     [code, (cell) => codeOf(cell.text) !== undefined],
     [expiry, isTerm],
     [tenor, isTerm],
-    [expiry === undefined ? expiryDate : undefined, (cell) => datesInCell(cell).length > 0],
-    [tenor === undefined ? endDate : undefined, (cell) => datesInCell(cell).length > 0],
+    [expiry === undefined ? expiryDate : undefined, isTerm],
+    [tenor === undefined ? endDate : undefined, isDate],
     [offset, (cell) => offsetLabelOf(cell) !== undefined],
   ];
   const used = checks.filter((check): check is [number, (cell: Cell) => boolean] => check[0] !== undefined);
@@ -32,25 +46,42 @@ export function badLabelOf(keys: KeyColumns): (row: Row) => number | undefined {
   return (row) => used.find(([column, fits]) => (row[column] ? !fits(row[column]) : column !== outer))?.[0];
 }
 
-export function readRowKeys(header: Header, keys: KeyColumns, rows: readonly number[], warnings: string[]): Line[] {
+/** `kinds` are the columns that say what each row holds. */
+export function readRowKeys(
+  header: Header,
+  {
+    keys,
+    kinds,
+    isList,
+    titles,
+  }: {
+    readonly keys: KeyColumns;
+    readonly kinds: readonly number[];
+    readonly isList: boolean;
+    readonly titles: readonly string[];
+  },
+  rows: readonly number[],
+  findings: Findings,
+): Line[] {
   const { sheet, hints } = header;
   const nameOf = (column: number | undefined): string => header.cells.find(([at]) => at === column)?.[1].text ?? '';
   const cellsOf = (column: number | undefined): (Cell | undefined)[] => {
     let above: Cell | undefined;
     return column === undefined ? [] : rows.map((row) => (above = cellAt(sheet, row, column) ?? above));
   };
+  const placeOf = (column: number): string => cellPlace(sheet, rows[0], column);
   const datesOf = (column: number | undefined): (string | undefined)[] => {
     if (column === undefined) return [];
-    const dates = readDates(cellsOf(column), cellPlace(sheet, rows[0], column), hints.dateOrder);
+    const dates = readDates(cellsOf(column), nameOf(column), hints, placeOf(column), findings);
     const bad = dates.indexOf(undefined);
     if (bad >= 0)
       throw cellError(sheet, rows[bad], column, `${quoted(cellAt(sheet, rows[bad], column))} is not a date.`);
     return dates;
   };
-  const numberAt = (row: number, column: number): Cell & { value: number } => {
+  const numberAt = (row: number, column: number): Cell => {
     const cell = cellAt(sheet, row, column);
     if (cell?.value === undefined) throw cellError(sheet, row, column, notANumber(cell));
-    return { ...cell, value: cell.value };
+    return cell;
   };
   const cached = <Value>(column: number | undefined, read: (text: string) => Value): (Value | undefined)[] => {
     const known = new Map<string, Value>();
@@ -61,83 +92,81 @@ export function readRowKeys(header: Header, keys: KeyColumns, rows: readonly num
   };
 
   const dates = datesOf(keys.date);
-  function termsOf(column: number | undefined, ends: number | undefined, starts: number | undefined): number[] {
-    if (column !== undefined || ends === undefined) return readAxis(cellsOf(column), nameOf(column), warnings);
-    const from = datesOf(starts);
-    return datesOf(ends).map((end, index) => {
-      const start = from[index] ?? hints.date;
-      if (!start) throw cellError(sheet, rows[index], ends, 'a date needs the valuation date. Give it with --date.');
-      const years = yearsBetween(start, end ?? start);
-      return nominalTerm(years) ?? years;
-    });
+  const [expiryColumn, tenorColumn] = [keys.expiry ?? keys.expiryDate, keys.tenor ?? keys.endDate];
+  function termsOf(column: number | undefined, from: () => string | (string | undefined)[] | undefined): number[] {
+    if (column === undefined) return [];
+    const cells = cellsOf(column);
+    const axis = {
+      cells,
+      name: nameOf(column),
+      of: 'swaptions',
+      from: cells.some(isDate) ? from() : undefined,
+    } as const;
+    const terms = readTerms(axis, hints, placeOf(column), findings);
+    const past = terms.findIndex((term) => term <= 0);
+    if (past < 0) return terms;
+    throw cellError(sheet, rows[past], column, `${quoted(cells[past])} is not after the date from which it counts.`);
   }
 
   function offsets(): number[] {
-    const column = keys.offset ?? keys.strike;
+    const [column, { forward }] = [keys.offset ?? keys.strike, keys];
     if (column === undefined) return [];
     const labels = cellsOf(column).map((cell) => offsetLabelOf(cell) ?? { value: NaN, relative: false });
-    const isRelative = labels.some(({ value, relative }) => relative && value === 0) || labels.every(isRound);
-    if (keys.offset !== undefined || (isRelative && (keys.forward === undefined || labels.every(isRound)))) {
-      const stated = unitsIn(words(nameOf(column)).replace(/strike|offset|moneyness|shift/g, ''));
-      const unit = stated[0] ?? offsetUnit(labels);
-      if (!stated[0] && unit === 'percent') warnings.push('the strike offsets were taken as percentage points.');
-      return labels.map((label) => inBasisPoints(label, unit));
+    if (keys.offset !== undefined || seemOffsets(labels, forward !== undefined)) {
+      if (keys.offset === undefined && !labels.some(({ unit }) => unit === 'bp'))
+        findings.guess('strikes', 'the strikes were taken as offsets from the money.');
+      return offsetsOf(labels, nameOf(column), titles, placeOf(column), findings);
     }
-    const { forward } = keys;
     if (forward === undefined) {
       if (distinct(rows.map((_, index) => `${dates[index]}/${expiries[index]}/${tenors[index]}`)).length < rows.length)
-        throw cellError(
-          sheet,
-          rows[0],
-          column,
-          'the strikes are absolute. Add a Forward column, or give them as offsets from it.',
-        );
-      warnings.push('each swaption has one strike and no forward, and was taken as at the money.');
+        throw cellError(sheet, rows[0], column, ABSOLUTE_STRIKES);
+      findings.guess('strikes', 'each swaption has one strike and no forward, and was taken as at the money.');
       return [];
     }
-    const rates = (of: number): number[] => {
-      const cells = rows.map((row) => numberAt(row, of));
-      const unit = cells.some((cell) => !cell.unit && Math.abs(cell.value) > 0.25) ? 'percent' : 'decimal';
-      return cells.map(
-        (cell) => cell.value * BP_PER_UNIT[cell.unit === 'percent' || cell.unit === 'decimal' ? cell.unit : unit],
+    const rates = (of: number): number[] =>
+      ratesOf(
+        rows.map((row) => numberAt(row, of)),
+        nameOf(of),
+        findings,
       );
-    };
     const forwards = rates(forward);
     // Strikes and forwards are rounded apart, so a tenth of a basis point between them means nothing.
     return rates(column).map((strike, index) => Math.round((strike - forwards[index]) * 2) / 2 + 0);
   }
 
-  const expiries = termsOf(keys.expiry, keys.expiryDate, keys.date);
-  const tenors = termsOf(keys.tenor, keys.endDate, keys.expiryDate);
+  const expiries = termsOf(expiryColumn, () => (dates.length > 0 ? dates : valuationDate(header, titles)));
+  const tenors = termsOf(tenorColumn, () => datesOf(keys.expiryDate ?? keys.expiry));
   const offsetsBp = offsets();
   const codes = cached(keys.code, codeOf);
   const currencies = cached(keys.currency, (text) => currencyIn(text) ?? text.toUpperCase().slice(0, 3));
-  const volTypes = cached(keys.volType, volTypeIn);
+  const rowKinds = kinds.map((column) =>
+    kindsOf(
+      cellsOf(column).map((cell) => cell?.text),
+      isList,
+    ),
+  );
   const units = cached(keys.unit, (text) => unitsIn(text)[0]);
   return rows.map((at, index): Line => {
-    const shift = keys.shift === undefined || !cellAt(sheet, at, keys.shift) ? undefined : numberAt(at, keys.shift);
+    const shift =
+      keys.shift === undefined || isMissing(cellAt(sheet, at, keys.shift)) ? undefined : numberAt(at, keys.shift);
     const key: Key = {
       expiry: expiries[index],
       tenor: tenors[index],
       offsetBp: offsetsBp[index],
       date: dates[index],
       currency: currencies[index],
-      volType: volTypes[index],
       unit: units[index],
-      shift: shift && shiftAsDecimal(shift.value, shift.unit),
+      shift: shift && withUnit(shift, nameOf(keys.shift)),
     };
     const unread = (['expiry', 'tenor', 'offsetBp'] as const).find((name) => Number.isNaN(key[name]));
     if (unread) throw cellError(sheet, at, Math.min(...Object.values(keys)), 'the row has no label.');
-    return { at, key: codes[index] ? mergeKeys(codes[index], key) : key };
+    const kind = rowKinds.map((column) => column[index]);
+    const holds = kind.find((part) => part.holds && part.holds !== 'vols')?.holds;
+    return { at, key: codes[index] || kind.length > 0 ? mergeKeys(codes[index] ?? {}, ...kind, key, { holds }) : key };
   });
-}
-
-/** An offset in bp, which no rate could be. */
-function isRound({ value, unit }: OffsetLabel): boolean {
-  return unit === 'bp' || (!unit && value % 2.5 === 0);
 }
 
 export function namesSwaption(keys: KeyColumns): boolean {
   const has = (...roles: (keyof KeyColumns)[]): boolean => roles.some((role) => keys[role] !== undefined);
-  return has('code') || (has('expiry', 'expiryDate') && (has('tenor') || (has('expiryDate') && has('endDate'))));
+  return has('code') || (has('expiry', 'expiryDate') && (has('tenor') || has('endDate')));
 }

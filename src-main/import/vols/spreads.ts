@@ -2,41 +2,86 @@
 import { swaptionKey } from '../../../src-engine/market/swaption.ts';
 import type { Hints } from '../../records/hints.ts';
 import { median, words } from '../labels/words.ts';
+import type { Findings } from '../tables/findings.ts';
 import { Ambiguity } from '../tables/question.ts';
+import { tablePlace } from '../tables/sheets.ts';
+import { statedUnits } from '../tables/units.ts';
+import { asDecimal, unitOf } from './convention.ts';
 import type { Entry, Table } from './tables.ts';
 
 export const atmKey = ({ key }: Entry): string => swaptionKey({ ...key, offsetBp: 0 });
 
-/** `atm` holds the ATM numbers of all tables as they are written. */
-export function holdsSpreads(
+/** The last are full vols, in another unit than the ATM vols of their own table. */
+export type Wings = 'full' | 'spreads' | 'in another unit';
+
+/** As multiples of the ATM vol: the range of a full vol, and the most that a typical spread reaches. */
+const FULL = [0.5, 3];
+const WIDEST_SPREAD = 0.35;
+
+const OF_STRIKES =
+  /\b(strikes?|moneyness) (spreads?|differences?|(relative )?(over|to|vs|minus) atm)( (over|to|vs) atm)?/g;
+const MAY_SAY_SPREADS = /\b(spreads?|skews?|differences?|ecarts?|(over|to|vs|minus) atm)\b/;
+const SAYS_SPREADS =
+  /\bvol\w* (spreads?|differences?)\b|\b(spreads?|differences?) (over|to|vs|from) (the )?atm vol|\bspreads? over atm\b/;
+
+/** `atm` holds the ATM entries of all tables. */
+export function wingsOf(
   table: Table,
   entries: readonly Entry[],
-  atm: ReadonlyMap<string, number>,
+  atm: ReadonlyMap<string, Entry>,
   hints: Hints,
-  place: string,
-): boolean {
+  findings: Findings,
+): Wings {
   const away = entries.filter(({ key, cell }) => key.offsetBp !== 0 && cell?.value);
-  if (away.length === 0 || hints.smile) return away.length > 0 && hints.smile === 'spread';
-  const values = away.map(({ cell }) => cell?.value ?? 0);
-  const own = entries.filter(({ key, cell }) => key.offsetBp === 0 && cell?.value !== undefined);
-  const ownVols = new Map(own.flatMap((entry) => (entry.cell?.value ? [[atmKey(entry), entry.cell.value]] : [])));
-  const ratios = away.flatMap((entry, index) => {
-    const base = ownVols.get(atmKey(entry)) ?? atm.get(atmKey(entry));
-    return base ? [Math.abs(values[index] / base)] : [];
-  });
-  const negatives = values.filter((value) => value < 0).length;
-  const says = table.context.some((text) =>
-    /\b(spreads?|skews?|differences?|ecarts?|(over|to|vs|minus) atm)\b/.test(words(text)),
+  if (away.length === 0) return 'full';
+  if (hints.smile === 'spread') return 'spreads';
+  const own = new Map(
+    entries.flatMap((entry) => (!entry.key.offsetBp && entry.cell?.value ? [[atmKey(entry), entry]] : [])),
   );
-  if (ratios.length === 0) return says || negatives > Math.max(1, values.length / 10);
+  const ratios = away.flatMap((entry) => {
+    const base = own.get(atmKey(entry)) ?? atm.get(atmKey(entry));
+    if (!base) return [];
+    const size = (of: Entry): number =>
+      unitOf(entry) && unitOf(base) ? asDecimal(of, 'decimal') : Number(of.cell?.value);
+    return [Math.abs(size(entry) / size(base))];
+  });
   const typical = median(ratios);
-  if (typical > 0.5) return false;
-  // Small numbers may also be full vols in another unit than the ATM table's.
-  const otherUnit = [100, 1e4].some((scale) => ratios.every((ratio) => ratio * scale > 0.5 && ratio * scale < 2.5));
-  if (says || negatives > 0 || (typical < 0.35 && (ownVols.size > 0 || !otherUnit))) return true;
-  if (otherUnit && own.length === 0 && median(ratios) < 1e-3) return false;
-  throw new Ambiguity(`${place}: are numbers such as ${values[0]} full vols, or spreads over the ATM vol?`, [
+  const negatives = away.filter(({ cell }) => Number(cell?.value) < 0).length;
+  const fitsScale = (scale: number): boolean =>
+    ratios.filter((ratio) => ratio * scale > FULL[0] && ratio * scale < FULL[1]).length > 0.9 * ratios.length;
+  const allHaveUnits = [...away, ...own.values()].every(unitOf) && own.size > 0;
+  const otherUnit = negatives === 0 && !allHaveUnits && [100, 1e4, 0.01, 1e-4].some(fitsScale);
+  const texts = table.context.map((text) => words(text).replace(OF_STRIKES, ' '));
+  const [says, maySay] = [SAYS_SPREADS, MAY_SAY_SPREADS].map((pattern) => texts.some((text) => pattern.test(text)));
+  const example = `numbers away from the money, such as ${away[0].cell?.value},`;
+
+  function full(): Wings {
+    const stated = hints.smile ?? (!maySay && (table.name === 'quote lines' || texts.some((text) => /vol/.test(text))));
+    if (!stated) findings.guess('smile', `${example} were taken as full vols, from their size.`, 'smile');
+    if (!otherUnit || own.size === 0 || [...away, ...own.values()].some(unitOf)) return 'full';
+    findings.warn('the vols away from the money are in another unit than the ATM vols. Check both.');
+    return 'in another unit';
+  }
+  function spreads(): Wings {
+    if (!says) findings.guess('smile', `${example} were taken as spreads over the ATM vol, from their size.`, 'smile');
+    return 'spreads';
+  }
+
+  if (hints.smile) return full();
+  const manyNegatives = negatives > Math.max(1, away.length / 10);
+  if (ratios.length === 0) return maySay || manyNegatives ? spreads() : full();
+  if (typical > FULL[0] && typical < FULL[1] && (!says || negatives > 0)) return full();
+  if (otherUnit && !says) {
+    const ofItsOwn = own.size === 0 && !maySay && statedUnits(table.context).length > 0 && typical > 1;
+    if (ofItsOwn || typical < 1e-3 || (typical > 1 && !maySay)) return full();
+  } else if (
+    typical <= FULL[0]
+      ? maySay || negatives > 0 || typical < WIDEST_SPREAD
+      : typical >= FULL[1] && (says || manyNegatives)
+  )
+    return spreads();
+  throw new Ambiguity(`${tablePlace(table)}: are the ${example} full vols, or spreads over the ATM vol?`, [
     { label: 'spreads over the ATM vol', hints: { smile: 'spread' } },
-    { label: 'full vols', hints: { smile: 'full' } },
+    { label: otherUnit ? 'full vols, in another unit than the ATM vols' : 'full vols', hints: { smile: 'full' } },
   ]);
 }

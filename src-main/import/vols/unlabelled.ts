@@ -5,17 +5,26 @@ import { cellAt, filled, filledRows, parseArea, sheetPlace, type Sheet } from '.
 import { textCell } from '../cells/text-cell.ts';
 import { lineOf } from '../labels/clues.ts';
 import { isPlainNumber, looksLikeTerm } from '../labels/terms.ts';
-import { readAxis } from './axis.ts';
+import { Findings } from '../tables/findings.ts';
+import { readTerms } from '../tables/terms.ts';
 import type { Layout, Line } from './layout.ts';
 
-function hintedLines(axis: 'expiry' | 'tenor', labels: readonly string[], places: readonly number[]): Line[] {
+function hintedLines(
+  axis: 'expiry' | 'tenor',
+  labels: readonly string[],
+  places: readonly number[],
+  findings: Findings,
+): Line[] {
   const cells = labels.map(textCell);
   const bad = cells.findIndex((cell) => !looksLikeTerm(cell) && !(isPlainNumber(cell) && cell.value > 0));
   if (bad >= 0)
     throw new InputError(
       `--${axis === 'expiry' ? 'expiries' : 'tenors'}: "${labels[bad]}" is not a term. Write 5, 5Y or 18M.`,
     );
-  return readAxis(cells, '', []).map((term, index) => ({ at: places[index], key: { [axis]: term } }));
+  return readTerms({ cells, name: '', of: 'swaptions' }, {}, '', findings).map((term, index) => ({
+    at: places[index],
+    key: { [axis]: term },
+  }));
 }
 
 /** Undefined where the numbers have another shape than the labels; `orFail` makes that an error. */
@@ -43,22 +52,27 @@ export function hintedLayout(sheet: Sheet, hints: Hints, orFail: boolean): Layou
     );
   }
   const rowPlaces = height === rowLabels.length ? rowLabels.map((_, index) => area.top + index) : numeric;
+  const findings = new Findings();
+  if (!hints.rows && expiries.length === tenors.length)
+    findings.guess('axes', 'the rows were taken as expiries.', 'rows');
   return {
     name: 'grid',
     sheet,
     area,
-    rows: hintedLines(down, rowLabels, rowPlaces),
+    rows: hintedLines(down, rowLabels, rowPlaces, findings),
     columns: hintedLines(
       down === 'expiry' ? 'tenor' : 'expiry',
       columnLabels,
       columnLabels.map((_, index) => area.left + index),
+      findings,
     ),
     titles: filledRows(sheet)
       .filter((row) => row < area.top)
       .slice(-5)
       .reverse()
       .map((row) => lineOf(sheet, row)),
-    warnings: [],
+    findings,
+    heeded: ['rows', 'expiries', 'tenors'],
     holds: 'vols',
   };
 }
@@ -66,17 +80,19 @@ export function hintedLayout(sheet: Sheet, hints: Hints, orFail: boolean): Layou
 /** A block under a grid with its row labels and no column labels. It can only be the grid's shifts. */
 export function shadowOf(grid: Layout): Layout | undefined {
   const { sheet, area, rows, columns } = grid;
-  if (grid.name !== 'grid') return undefined;
+  if (grid.name !== 'grid' || columns[0].at === area.left) return undefined;
   for (let drop = area.bottom + 1 - rows[0].at; drop <= area.bottom + 5 - rows[0].at; drop++) {
     const matches = rows.every(
       ({ at }) => cellAt(sheet, at + drop, area.left)?.text === cellAt(sheet, at, area.left)?.text,
     );
     if (!matches || columns.some(({ at }) => cellAt(sheet, rows[0].at + drop - 1, at))) continue;
+    const findings = new Findings();
+    findings.guess('shift', 'these numbers have no column labels, and were taken as the shifts of the grid above.');
     return {
       ...grid,
       area: { ...area, top: rows[0].at + drop, bottom: area.bottom + drop },
       rows: rows.map(({ at, key }) => ({ at: at + drop, key })),
-      warnings: ['these numbers have no column labels, and were taken as the shifts of the grid above.'],
+      findings,
       holds: 'shifts',
     };
   }

@@ -64,9 +64,9 @@ describe('layouts', () => {
     });
   });
 
-  test('keeps rows as expiries under a corner that says only Tenor, and warns', () => {
+  test('keeps rows as expiries under a corner that says only Tenor, as a guess', () => {
     expect(volsBp(`${TITLE}Tenor${GRID}`)).toEqual(FOUR);
-    expect(vols(`${TITLE}Tenor${GRID}`).warnings.join()).toMatch('--rows tenor');
+    expect(vols(`${TITLE}Tenor${GRID}`).guesses).toMatchObject([{ about: 'axes' }]);
     expect(volsBp(`${TITLE}Tenor${GRID}`, { rows: 'tenor' })['5/2/0']).toBe(64);
   });
 
