@@ -5,6 +5,7 @@ import { InputError } from '../../../src-engine/input-error.ts';
 import { checkNotEncrypted } from '../../files/encrypted-workbook.ts';
 import { checkCellCount, type SourceFile } from '../../files/source-file.ts';
 import { surveyArchive } from './archive.ts';
+import { hiddenOdsSheets, withRunsOnly } from './overlooked.ts';
 import { serialDate } from './serial-date.ts';
 import type { Cell, Row, Sheet } from './sheet.ts';
 import { textCell } from './text-cell.ts';
@@ -24,12 +25,16 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 export function readSpreadsheet(file: SourceFile, preferred?: readonly string[]): Sheet[] {
   checkNotEncrypted(file);
   try {
-    const sheetStubs = file.bytes[0] === 0x50 && surveyArchive(file).hasUnsavedFormula;
-    let book = parse(file, { sheetStubs, sheets: preferred && [...preferred] });
-    if (preferred && !book.Sheets[preferred[0]]) book = parse(file, { sheetStubs });
+    const survey = file.bytes[0] === 0x50 ? surveyArchive(file) : undefined;
+    const sheetStubs = !!survey?.hasUnsavedFormula;
+    const source = survey?.hasMixedText ? { ...file, bytes: withRunsOnly(file.bytes) } : file;
+    let book = parse(source, { sheetStubs, sheets: preferred && [...preferred] });
+    if (preferred && !book.Sheets[preferred[0]]) book = parse(source, { sheetStubs });
     if (!book.Sheets[preferred?.[0] ?? ''] && book.SheetNames.some((name) => !book.Sheets[name]))
       throw new Error('a sheet is unreadable');
-    return sheetsOf(file.name, book);
+    if (book.SheetNames.length === 0) throw new Error('it has no sheet');
+    const hidden = survey ? hiddenOdsSheets(file.bytes).map((place) => book.SheetNames[place]) : [];
+    return sheetsOf(file.name, book).map((sheet) => (hidden.includes(sheet.name) ? { ...sheet, hidden: true } : sheet));
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(
