@@ -78,10 +78,12 @@ function understoodText(tables: readonly Understood[]): string {
 }
 
 function volsText({ quotes, volType }: ImportedVols): string[] {
-  const [scale, unit] = volType === 'normal' ? [1e4, 'bp'] : [100, '%'];
-  return allGrids(quotes).map((grid) =>
-    tableText(gridTable(grid, `Vols, ${volType}, ${unit}`, ({ vol }) => vol * scale, 'two', 'level')),
-  );
+  return [...Map.groupBy(quotes, (quote) => quote.volType ?? volType)].flatMap(([type, ofType]) => {
+    const [scale, unit] = type === 'normal' ? [1e4, 'bp'] : [100, '%'];
+    return allGrids(ofType).map((grid) =>
+      tableText(gridTable(grid, `Vols, ${type}, ${unit}`, ({ vol }) => vol * scale, 'two', 'level')),
+    );
+  });
 }
 
 function curveText(curve: Curve): string {

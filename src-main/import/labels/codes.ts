@@ -111,7 +111,14 @@ export function claimsToBeCode(text: string): boolean {
   return isOreVolKey(text) || CURRENCIES[/^([A-Z]{2})S[NV]\w*\d/.exec(text)?.[1] ?? ''] !== undefined;
 }
 
+/** "5Yx10Y", or "EUR 5Y10Y". */
+function pairCode(text: string): Code | undefined {
+  const currency = /^[A-Z]{3}[ _]\d/.test(text) ? currencyIn(text.slice(0, 3)) : undefined;
+  const pair = pairOfText(currency ? text.slice(4) : text);
+  return pair && currency ? { ...pair, currency } : pair;
+}
+
 export function codeOf(text: string): Code | undefined {
   if (text.length > 120) return undefined;
-  return isOreVolKey(text) ? oreCode(text) : (tickerCode(text) ?? pairOfText(text));
+  return isOreVolKey(text) ? oreCode(text) : (tickerCode(text) ?? pairCode(text));
 }

@@ -2,8 +2,8 @@
 import type { Cell } from '../cells/sheet.ts';
 import { words } from './words.ts';
 
-export const EXPIRY_WORDS = String.raw`expir\w*|exercise|exercice|echeances?|option\w*|verfall\w*|faelligkeit|falligkeit`;
-export const TENOR_WORDS = String.raw`tenors?|tails?|swap\w*(?<!ptions?)|underlying|sous jacent|duree`;
+export const EXPIRY_WORDS = String.raw`expir\w*|exp|exercise|exercice|echeances?|option\w*|verfall\w*|faelligkeit|falligkeit`;
+export const TENOR_WORDS = String.raw`tenors?|tails?|length|swap\w*(?<!ptions?)|underlying|sous jacent|duree`;
 /** Either axis, depending on what the other is called. */
 const TERM_WORDS = String.raw`maturit\w*|terms?|laufzeit\w*|restlaufzeit`;
 

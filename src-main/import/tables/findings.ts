@@ -10,6 +10,11 @@ interface Finding {
   readonly text: string;
 }
 
+/** The numbers in these guesses are only examples. */
+function gistOf({ about = 'table', text }: Finding): string {
+  return ['unit', 'type', 'smile', 'shift'].includes(about) ? text.replace(/-?\d[\d.]*/g, '') : text;
+}
+
 /** A table has findings of its own, which count only once the table is used and they are adopted. */
 export class Findings {
   readonly #all = new Map<string, Finding>();
@@ -40,9 +45,9 @@ export class Findings {
 
   /** The same finding in many tables is told once. `place` is that of findings without one. */
   remarks(place: string): Remarks {
-    const merged = [...Map.groupBy(this.#all.values(), ({ text }) => text)].map(([text, alike]) => {
+    const merged = [...Map.groupBy(this.#all.values(), gistOf).values()].map((alike) => {
       const places = distinct(alike.map((finding) => finding.place ?? place));
-      return { about: alike[0].about, place: some(places, 1), text };
+      return { about: alike[0].about, place: some(places, 1), text: alike[0].text };
     });
     return {
       guesses: merged.flatMap(({ about, ...rest }) => (about ? [{ about, ...rest }] : [])),

@@ -9,6 +9,7 @@ import { readDates } from '../tables/dates.ts';
 import { Findings } from '../tables/findings.ts';
 import type { Header } from '../tables/walk.ts';
 import type { Layout, Line } from './layout.ts';
+import { upToNextTable } from './table-end.ts';
 
 const MOST_TITLES = 5;
 
@@ -40,7 +41,15 @@ export function tickerLayout(header: Header): Layout | undefined {
     .map(({ at, key }) => ({ at: at === dateColumn ? at + 1 : at, key }));
   const right = columns[columns.length - 1].at;
 
-  const [below, findings] = [filledRows.slice(next), new Findings()];
+  const [below, findings] = [
+    upToNextTable(
+      header,
+      dateColumn,
+      right,
+      columns.map(({ at }) => at),
+    ).filledRows.slice(next),
+    new Findings(),
+  ];
   const dates = readDates(
     below.map((row) => cellAt(sheet, row, dateColumn)),
     cellAt(sheet, header.row, dateColumn)?.text ?? '',
@@ -58,6 +67,7 @@ export function tickerLayout(header: Header): Layout | undefined {
     )
       throw cellError(sheet, at, dateColumn, `${quoted(cellAt(sheet, at, dateColumn))} is not a date.`);
   });
+  if (rows.length === 0) return undefined;
   const failed = header.cells.filter(([at, cell]) => at < end && claimsToBeCode(cell.text) && !quoteCode(cell));
   noteUnread(
     failed.map(([, { text }]) => text),

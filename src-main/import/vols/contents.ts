@@ -6,7 +6,7 @@ import type { Content, Key } from './layout.ts';
 
 const CAPS = /\b(caps?|floors?|(cap|floor)lets?|capfloors?|cap ?vols?)\b(?! (of|at)\b)/;
 const OTHER =
-  /\b(premiums?|premia|primes?|prices?|prix|preise?|annuit\w+|vegas?|correlations?|swap rates?|(atm|forward) (strikes?|rates?|forwards?))\b|^(sabr )?(strikes|forwards?|fwds?|alphas?|betas?|rhos?|nus?)\b(?! (\d|tenor|swap (tenor|term)))/;
+  /\b(premiums?|premia|primes?|prices?|prix|preise?|annuit\w+|vegas?|correlations?|swap rates?|(atm|forward) (strikes?|rates?|forwards?))\b|^(strikes|forwards)\b|^(sabr )?(forward|fwds?|alphas?|betas?|rhos?|nus?)( %| pct)?$/;
 
 function contentIn(text: string): Content | undefined {
   const spaced = words(text);
@@ -26,6 +26,10 @@ export function areCaps(texts: readonly string[]): boolean {
 /** By the nearest title that says. */
 export function contentOf(titles: readonly string[]): Content | undefined {
   return firstClue(titles, contentIn);
+}
+
+export function isOtherTitle(text: string): boolean {
+  return areCaps([text]) || (contentIn(text) ?? 'vols') !== 'vols';
 }
 
 export function isKindOfRow(text: string): boolean {

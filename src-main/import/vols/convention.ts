@@ -77,10 +77,12 @@ export function conventionOf(
   }
 
   const told = toldType(table, hints, elsewhere, findings);
-  const believed = (unit: Unit | undefined): boolean =>
-    !!unit && (!unitMayDiffer || readings(told ? [told] : VOL_TYPES, [unit]).length > 0);
-  const stated = fixed ? [fixed] : statedUnits(table.context).filter(believed);
-  const given = !fixed && believed(hints.unit) ? hints.unit : undefined;
+  const fits = (unit: Unit): boolean => readings(told ? [told] : VOL_TYPES, [unit]).length > 0;
+  // Where the user overrules the file's type, the file's unit goes with it.
+  const overruled = !!told && !!table.key.volType && (told === 'normal') !== (table.key.volType === 'normal');
+  const inFile = statedUnits(table.context).filter(unitMayDiffer || overruled ? fits : Boolean);
+  const stated = fixed ? [fixed] : inFile;
+  const given = !fixed && hints.unit && (!unitMayDiffer || fits(hints.unit)) ? hints.unit : undefined;
   const said = given ? [given] : stated;
   const possible = fixed ? [fixed] : UNITS;
 

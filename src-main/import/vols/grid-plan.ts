@@ -21,10 +21,12 @@ const saysExpiry = (text: string): boolean => new RegExp(String.raw`\b(${EXPIRY_
 export function gridPlan(header: Header, named: KeyColumns): Plan | undefined {
   const below = rowsBelow(header);
   const corner = header.cells[0][1].text;
+  // Without expiries down, swaps across are a history of rates.
+  const cells = saysExpiry(corner) ? header.cells.map(withoutTenorWord) : header.cells;
   const datesAcross = saysExpiry(corner) && axesIn(corner)[0] === 'tenor';
   for (let from = 0; from < header.cells.length; from++) {
     const run: HeaderCell[] = [];
-    for (const entry of header.cells.slice(from, from + 1000)) {
+    for (const entry of cells.slice(from, from + 1000)) {
       const gap = run.length === 0 ? 0 : entry[0] - run[run.length - 1][0] - 1;
       const fits = looksLikeTerm(entry[1]) || (datesAcross && isDate(entry[1]));
       if (!fits || gap > 1 || (gap === 1 && below.some((row) => row[entry[0] - 1]))) break;
@@ -36,6 +38,12 @@ export function gridPlan(header: Header, named: KeyColumns): Plan | undefined {
     if (plan) return plan;
   }
   return undefined;
+}
+
+/** "5Y swap" and "Tenor_5Y" are 5Y. */
+function withoutTenorWord([column, cell]: HeaderCell): HeaderCell {
+  const match = /^(?:swap|tenor|tail)[ _]?(\d+ ?y\w*)$|^(\d+ ?y[a-z]*)[ _](?:swap|tenor|tail)$/i.exec(cell.text);
+  return [column, match ? { text: match[1] ?? match[2] } : cell];
 }
 
 function gridOver(header: Header, named: KeyColumns, run: readonly HeaderCell[], below: Row[]): Plan | undefined {
@@ -88,7 +96,7 @@ function gridOver(header: Header, named: KeyColumns, run: readonly HeaderCell[],
   else if (stated && stated !== down)
     findings.warn(`the table says otherwise, and each row was taken as one ${down}, as asked.`);
   const place = cellPlace(sheet, Math.max(header.row, 0), first);
-  const name = axesIn(cornerText).length > 1 ? cornerText : '';
+  const [rowsName, name] = axisNames(cornerText, cellAt(sheet, header.row - 1, first)?.text ?? '');
   const from = cells.some(isDate) ? valuationDate(header, titles()) : undefined;
   const terms = readTerms({ cells, name, of: 'swaptions', from }, hints, place, findings);
   if (terms.some((term) => term <= 0))
@@ -105,7 +113,14 @@ function gridOver(header: Header, named: KeyColumns, run: readonly HeaderCell[],
     [strikes ?? down]: labelColumn,
   };
   const columns = run.map(([at], index) => ({ at: at + slip, key: { [across]: terms[index] } }));
-  return { name: 'grid', keys, columns, findings, heeded: strikes && stated ? [] : ['rows'] };
+  return { name: 'grid', keys, columns, findings, rowsName, heeded: strikes && stated ? [] : ['rows'] };
+}
+
+/** Of the rows and of the columns, as each may give its unit. One unit at the corner's end is that of both. */
+function axisNames(corner: string, caption: string): [string, string] {
+  if (axesIn(corner).length < 2) return [corner, caption.length <= 24 && axesIn(caption).length === 1 ? caption : ''];
+  const [down, across = down] = corner.split(/[\\/|]| x /);
+  return [/\(|month|year/i.test(down) ? down : corner, across];
 }
 
 function liesAhead(cell: Cell | undefined, header: Header, titles: readonly string[]): boolean {
@@ -194,7 +209,13 @@ function statedDown(
     return axes.length === 1 ? axes[0] : undefined;
   };
   const over = caption(run.map(([column]) => cellAt(sheet, row - 1, column)));
-  const beside = caption(filledRows.slice(next, next + 20).map((index) => cellAt(sheet, index, labelColumn - 1)));
+  const body = filledRows.slice(next, next + 20);
+  const end = body.findIndex(
+    (index, place) => place > 0 && (index > body[place - 1] + 1 || !cellAt(sheet, index, labelColumn)),
+  );
+  const beside = caption(
+    body.slice(0, end < 0 ? undefined : end).map((index) => cellAt(sheet, index, labelColumn - 1)),
+  );
   if (over ?? beside) return over ? OTHER_AXIS[over] : beside;
   const told = titlesOver(labelColumn, run[run.length - 1][0])
     .map(words)

@@ -1,5 +1,5 @@
 // Tables with a header: grids, rows by strike, and long lists.
-import { filled, sheetPlace } from '../cells/sheet.ts';
+import { cellError, filled, sheetPlace } from '../cells/sheet.ts';
 import { unitsIn, volTypeIn } from '../labels/clues.ts';
 import { codeOf } from '../labels/codes.ts';
 import { datesInCell } from '../labels/dates.ts';
@@ -14,8 +14,8 @@ import { rowsBelow, type Header, type HeaderCell } from '../tables/walk.ts';
 import { gridPlan, OTHER_AXIS, titledAxis } from './grid-plan.ts';
 import type { Layout } from './layout.ts';
 import { carryOut, type Plan } from './plan.ts';
-import { isDate, namesSwaption, type KeyColumns } from './row-keys.ts';
-import { offsetsOf, WIDEST_OFFSET } from './strikes.ts';
+import { ABSOLUTE_STRIKES, isDate, namesSwaption, type KeyColumns } from './row-keys.ts';
+import { offsetsOf, seemAbsolute, WIDEST_OFFSET } from './strikes.ts';
 
 /** The first table whose header lies among these cells. */
 export function labelledLayout(header: Header): Layout | undefined {
@@ -50,8 +50,10 @@ function sideBySide(header: Header): Header[] {
       part === parts[0] ? 0 : part[0][0],
       part === parts.at(-1) ? Infinity : part[part.length - 1][0],
     ];
-    const titlesOver: Header['titlesOver'] = (from, to) =>
-      header.titlesOver(Math.max(from, left), Math.min(to, right), part !== parts[0]);
+    const titlesOver: Header['titlesOver'] = (from, to) => {
+      const own = header.titlesOver(Math.max(from, left), Math.min(to, right), part !== parts[0]);
+      return own.length > 0 ? own : header.titlesOver(from, to).filter((title) => /vol/i.test(title));
+    };
     return { ...header, cells: part, titlesOver };
   });
 }
@@ -70,8 +72,10 @@ function namedColumns(header: Header): KeyColumns {
       keys[hasExpiry ? 'endDate' : 'expiryDate'] ??= keys.term;
     else keys[keys.expiry === undefined && (keys.tenor !== undefined || !hasExpiry) ? 'expiry' : 'tenor'] ??= keys.term;
   }
+  const terms = header.cells.filter(([, cell]) => roleOf(cell) === 'term');
+  if (terms.length === 2 && keys.expiry === keys.term) keys.tenor ??= terms[1][0];
   if (keys.expiry === undefined || keys.tenor === undefined) {
-    const below = filled(rowsBelow(header)[0]);
+    const below = filled(rowsBelow(header)[0]).filter(([column]) => column >= header.cells[0][0] - 2);
     const [code, second] = below.filter(([, cell]) => cell.value === undefined && codeOf(cell.text));
     if (
       code &&
@@ -85,10 +89,13 @@ function namedColumns(header: Header): KeyColumns {
 }
 
 function listPlan(header: Header, keys: KeyColumns): Plan | undefined {
-  if (!namesSwaption(keys)) return undefined;
+  // A note may name the columns of the header below it.
+  if (!namesSwaption(keys) || filled(rowsBelow(header)[0]).filter(isAxis).length > 1) return undefined;
   const withRole = (role: string): HeaderCell[] => header.cells.filter(([, cell]) => roleOf(cell) === role);
   const { volColumn } = header.hints;
   const findings = new Findings();
+  if (withRole('term').filter(([at]) => at === keys.expiry || at === keys.tenor).length === 2)
+    findings.guess('axes', 'the first column of terms was taken as the expiries.', 'columns');
   const asked = header.cells.filter(([, { text }]) => text.toLowerCase() === volColumn?.trim().toLowerCase());
   let values = asked.length > 0 ? asked : withRole('vol').length > 0 ? withRole('vol') : withRole('value');
   if (values.length === 0) {
@@ -161,6 +168,8 @@ function strikePlan(header: Header, named: KeyColumns): Plan | undefined {
   }
   const last = firstBlock[firstBlock.length - 1].at;
   const titles = [...header.cells.map(([, { text }]) => text), ...header.titlesOver(first, last)];
+  if (seemAbsolute(labels, titles))
+    throw cellError(header.sheet, Math.max(header.row, 0), first, `it seems that ${ABSOLUTE_STRIKES}`);
   const offsets = offsetsOf(labels, '', titles, sheetPlace(header.sheet), findings);
   const columns = firstBlock.map(({ at }, index) => ({ at, key: { offsetBp: offsets[index] } }));
   return { name: 'smile rows', keys, columns, findings, heeded };

@@ -10,21 +10,24 @@ import type { Findings } from '../tables/findings.ts';
 import { bodyOf } from '../tables/rows.ts';
 import { roughTerm } from '../tables/terms.ts';
 import { rowsBelow, type Header } from '../tables/walk.ts';
-import { areCaps, contentOf, isKindOfRow } from './contents.ts';
+import { areCaps, contentOf, isKindOfRow, isOtherTitle } from './contents.ts';
 import { mergeKeys, type Key, type Layout, type LayoutName, type Line } from './layout.ts';
 import { badLabelOf, readRowKeys, type KeyColumns } from './row-keys.ts';
+import { upToNextTable } from './table-end.ts';
 
 export interface Plan {
   readonly name: LayoutName;
   readonly keys: KeyColumns;
   readonly columns: readonly Line[];
   readonly findings: Findings;
+  /** What the row labels are called, where that is not all that stands over them. */
+  readonly rowsName?: string;
   readonly heeded?: readonly (keyof Hints)[];
 }
 
 export function carryOut(
   header: Header,
-  { name, keys: planned, columns, findings, heeded = [] }: Plan,
+  { name, keys: planned, columns, findings, rowsName, heeded = [] }: Plan,
 ): Layout | undefined {
   const { sheet } = header;
   const isList = name === 'list';
@@ -36,16 +39,19 @@ export function carryOut(
   const kinds = kindColumns(header, Object.values(keys), valueColumns[0], isList);
   const used = [...Object.values(keys), ...kinds, ...valueColumns];
   const [left, right] = [Math.min(...used), Math.max(...used)];
+  const isHead = (column: number, text: string): boolean =>
+    column >= left - 1 &&
+    column <= right &&
+    column !== keys.shift &&
+    column !== keys.forward &&
+    (column <= left ||
+      Object.values(keys).includes(column) ||
+      (/vol/i.test(text) && !areCaps([text])) ||
+      (!valueColumns.includes(column) && !isOtherTitle(text)));
   const heads = header.cells.filter(([column, { text }]) =>
-    isList
-      ? valueColumns.includes(column)
-      : column <= right &&
-        column >= left - 1 &&
-        column !== keys.shift &&
-        column !== keys.forward &&
-        (!valueColumns.includes(column) || /vol/i.test(text)),
+    isList ? valueColumns.includes(column) : isHead(column, text),
   );
-  const titles = [...heads.map(([, { text }]) => text), ...header.titlesOver(left, right)];
+  const titles = [...heads.map(([, { text }]) => text), ...header.titlesOver(startOf(header, left), right)];
   const content = isList ? 'vols' : (contentOf([...titles, sheet.name]) ?? 'vols');
   const mixed = kinds.some((column) =>
     rowsBelow(header, KIND_ROWS).some((row) => /swaption/i.test(row[column]?.text ?? '')),
@@ -53,7 +59,7 @@ export function carryOut(
   const holds = content === 'vols' && !mixed && areCaps([...titles, ...namesOf(sheet)]) ? 'caps' : content;
   const label = entries.length === 1 && kinds.length === 0 ? entries[0][1] : undefined;
   const { rows, asides } = bodyOf(
-    slipped(header, right),
+    slipped(upToNextTable(header, left, right, valueColumns), right),
     {
       left,
       right,
@@ -82,7 +88,7 @@ export function carryOut(
     name,
     sheet,
     area: { top: Math.max(header.row, 0), left, bottom: Math.max(rows[rows.length - 1], shiftRow ?? 0), right },
-    rows: readRowKeys(header, { keys, kinds, isList, titles }, rows, findings),
+    rows: readRowKeys(header, { keys, kinds, isList, titles, rowsName }, rows, findings),
     columns: columns.map(({ at, key }) => ({ at, key: mergeKeys(rest, shiftOf(at), key) })),
     titles,
     findings,
@@ -105,6 +111,14 @@ function kindColumns(header: Header, labels: readonly number[], firstValue: numb
       below[0][column] &&
       below[0][column].value === undefined &&
       below.some((row) => row[column] && row[firstValue]?.value !== undefined && isKindOfRow(row[column].text)),
+  );
+}
+
+/** A table's title may stand over a column to the left of those that are read. */
+function startOf({ cells }: Header, left: number): number {
+  return cells.reduceRight(
+    (start, [column, { value }]) => (column === start - 1 && value === undefined ? column : start),
+    left,
   );
 }
 

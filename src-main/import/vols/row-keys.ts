@@ -20,7 +20,9 @@ export type KeyColumns = Partial<Record<Role | 'code', number>>;
 export const ABSOLUTE_STRIKES =
   'the strikes are absolute. Give them as offsets from the money, or as a list with a Forward column.';
 
-export const isDate = (cell: Cell | undefined): boolean => datesInCell(cell).length > 0;
+/** A date alone, unlike a title such as "As of 2025-09-30". */
+export const isDate = (cell: Cell | undefined): boolean =>
+  /^(\d|\p{L}{3,9}\.? \d\d?,? \d{4})/u.test(cell?.text ?? '') && datesInCell(cell).length > 0;
 const isTerm = (cell: Cell): boolean =>
   (isPlainNumber(cell) ? cell.value : (explicitTerm(cell) ?? 0)) > 0 || isDate(cell);
 
@@ -54,11 +56,13 @@ export function readRowKeys(
     kinds,
     isList,
     titles,
+    rowsName,
   }: {
     readonly keys: KeyColumns;
     readonly kinds: readonly number[];
     readonly isList: boolean;
     readonly titles: readonly string[];
+    readonly rowsName?: string;
   },
   rows: readonly number[],
   findings: Findings,
@@ -98,7 +102,7 @@ export function readRowKeys(
     const cells = cellsOf(column);
     const axis = {
       cells,
-      name: nameOf(column),
+      name: rowsName ?? nameOf(column),
       of: 'swaptions',
       from: cells.some(isDate) ? from() : undefined,
     } as const;

@@ -3,9 +3,8 @@ import { swaptionKey } from '../../../src-engine/market/swaption.ts';
 import type { Hints } from '../../records/hints.ts';
 import { median, words } from '../labels/words.ts';
 import type { Findings } from '../tables/findings.ts';
-import { Ambiguity } from '../tables/question.ts';
+import { Ambiguity, type Candidate } from '../tables/question.ts';
 import { tablePlace } from '../tables/sheets.ts';
-import { statedUnits } from '../tables/units.ts';
 import { asDecimal, unitOf } from './convention.ts';
 import type { Entry, Table } from './tables.ts';
 
@@ -47,10 +46,10 @@ export function wingsOf(
   });
   const typical = median(ratios);
   const negatives = away.filter(({ cell }) => Number(cell?.value) < 0).length;
-  const fitsScale = (scale: number): boolean =>
-    ratios.filter((ratio) => ratio * scale > FULL[0] && ratio * scale < FULL[1]).length > 0.9 * ratios.length;
+  const shareAt = (scale: number): number =>
+    ratios.filter((ratio) => ratio * scale > FULL[0] && ratio * scale < FULL[1]).length / ratios.length;
   const allHaveUnits = [...away, ...own.values()].every(unitOf) && own.size > 0;
-  const otherUnit = negatives === 0 && !allHaveUnits && [100, 1e4, 0.01, 1e-4].some(fitsScale);
+  const otherUnit = negatives === 0 && !allHaveUnits && [100, 1e4, 0.01, 1e-4].some((scale) => shareAt(scale) > 0.9);
   const texts = table.context.map((text) => words(text).replace(OF_STRIKES, ' '));
   const [says, maySay] = [SAYS_SPREADS, MAY_SAY_SPREADS].map((pattern) => texts.some((text) => pattern.test(text)));
   const example = `numbers away from the money, such as ${away[0].cell?.value},`;
@@ -70,18 +69,17 @@ export function wingsOf(
   if (hints.smile) return full();
   const manyNegatives = negatives > Math.max(1, away.length / 10);
   if (ratios.length === 0) return maySay || manyNegatives ? spreads() : full();
-  if (typical > FULL[0] && typical < FULL[1] && (!says || negatives > 0)) return full();
-  if (otherUnit && !says) {
-    const ofItsOwn = own.size === 0 && !maySay && statedUnits(table.context).length > 0 && typical > 1;
-    if (ofItsOwn || typical < 1e-3 || (typical > 1 && !maySay)) return full();
-  } else if (
-    typical <= FULL[0]
-      ? maySay || negatives > 0 || typical < WIDEST_SPREAD
-      : typical >= FULL[1] && (says || manyNegatives)
-  )
-    return spreads();
-  throw new Ambiguity(`${tablePlace(table)}: are the ${example} full vols, or spreads over the ATM vol?`, [
-    { label: 'spreads over the ATM vol', hints: { smile: 'spread' } },
-    { label: otherUnit ? 'full vols, in another unit than the ATM vols' : 'full vols', hints: { smile: 'full' } },
-  ]);
+  if (typical > FULL[0] && (typical < FULL[1] || shareAt(1) > 0.4) && (!says || negatives > 0)) return full();
+  // No spread is a hundred times its ATM vol, nor a ten-thousandth of it.
+  if (otherUnit && !says && (typical < 1e-3 || (typical > 1 && !maySay))) return full();
+  const small = typical <= FULL[0] && (maySay || negatives > 0 || typical < WIDEST_SPREAD);
+  const inOwnUnit = typical >= FULL[1] && (says || manyNegatives);
+  if ((small || inOwnUnit) && (says || !otherUnit)) return spreads();
+  const asSpreads: Candidate = { label: 'spreads over the ATM vol', hints: { smile: 'spread' } };
+  throw new Ambiguity(
+    `${tablePlace(table)}: are the ${example} full vols, or spreads over the ATM vol?`,
+    otherUnit
+      ? [{ label: 'full vols, in another unit than the ATM vols', hints: { smile: 'full' } }, asSpreads]
+      : [asSpreads, { label: 'full vols', hints: { smile: 'full' } }],
+  );
 }

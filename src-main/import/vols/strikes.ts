@@ -27,12 +27,34 @@ export function offsetsOf(
   const widest = largest * BP_PER_UNIT[unit];
   if (widest > WIDEST_OFFSET || (widest > 0 && widest <= 2 && unit !== bySize))
     throw new InputError(`${place}: ${largest} is not the size of a strike offset in ${UNIT_NAMES[unit]}.`);
+  const offsets = labels.map((label) => inBasisPoints(label, unit));
+  const sizes = [...new Set(offsets)];
+  const aroundOne = sizes.length > 2 && sizes.includes(100) && sizes.every((size) => size > 50 && size < 200);
+  if (
+    (aroundOne && stated !== 'bp' && labels.every((label) => !label.relative && !label.unit)) ||
+    sizes.some((size) => Math.abs(size) > WIDEST_OFFSET)
+  )
+    throw new InputError(
+      `${place}: the strikes seem to be multiples of the forward. Give them as offsets, such as -50bp.`,
+    );
   const inTitle = titles.some(
     (title) => unitInHeader(/\b(strike|offset|moneyness)((?!vol).)*/.exec(words(title))?.[0] ?? '') === unit,
   );
   if (largest > 0 && !stated && !inTitle)
     findings.guess('strikes', `strike offsets were taken as ${UNIT_NAMES[unit]}, so that ${largest} is ${widest} bp.`);
-  return labels.map((label) => inBasisPoints(label, unit));
+  return offsets;
+}
+
+/** Strikes across such as -0.5%, 0%, 1% and 5% lie around a rate, and offsets around zero. */
+export function seemAbsolute(labels: readonly OffsetLabel[], titles: readonly string[]): boolean {
+  const unit = offsetUnit(labels);
+  const away = labels.filter(({ value }) => value !== 0);
+  const offsets = away.map((label) => inBasisPoints(label, unit));
+  return (
+    away.every((label) => (label.unit ?? unit) !== 'bp' && (label.value < 0 || !label.relative)) &&
+    Math.max(...offsets) > Math.max(150, -2 * Math.min(...offsets)) &&
+    !titles.some((title) => /offset|moneyness|relative|spread/i.test(title))
+  );
 }
 
 /** Under a header that says only "Strike": whether they are offsets that no rates could be, or lie around zero. */

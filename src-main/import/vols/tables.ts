@@ -4,9 +4,11 @@ import { cellAt, type Cell } from '../cells/sheet.ts';
 import { currencyIn, firstClue, namesOf, shiftIn, volTypeIn } from '../labels/clues.ts';
 import { datesInText } from '../labels/dates.ts';
 import { offsetInText } from '../labels/offsets.ts';
+import { distinct } from '../labels/words.ts';
 import { dateInTitles } from '../tables/dates.ts';
 import { Findings } from '../tables/findings.ts';
 import { footnotesOf } from '../tables/walk.ts';
+import { isOtherTitle } from './contents.ts';
 import { mergeKeys, type Key, type Layout, type Line } from './layout.ts';
 
 export interface Table extends Layout {
@@ -49,9 +51,12 @@ export function tablesOf(layouts: readonly Layout[], hints: Hints): Table[] {
   const { sheet } = layouts[0];
   const footnotes = footnotesOf(sheet, layouts);
   const names = namesOf(sheet);
+  // What stands over the first table, and over the first of vols, may speak for the whole sheet.
+  const firsts = distinct([layouts.find(({ holds }) => holds === 'vols'), layouts[0]]);
+  const shared = firsts.flatMap(({ titles }) => titles).filter((title) => !offsetInText(title));
   const isDated = (texts: readonly string[]): boolean => texts.some((text) => datesInText(text).length > 0);
   return layouts.flatMap((layout) => {
-    const heading = [...layout.titles, ...layouts[0].titles.filter((title) => !offsetInText(title))];
+    const heading = [...layout.titles, ...shared.filter((title) => layout.holds !== 'vols' || !isOtherTitle(title))];
     const context = [...heading, ...footnotes, ...names];
     const [dateFindings, none] = [new Findings(), new Findings()];
     const date = dateInTitles(isDated(layout.titles) ? layout.titles : heading, names, hints, dateFindings)?.date;

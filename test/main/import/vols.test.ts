@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { strToU8, unzipSync, zipSync } from 'fflate';
+import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readMarket } from '../../../src-main/api/market.ts';
 import { scratchFolder, swapfit, swapfitJson } from '../cli/swapfit.ts';
-import { questionOf, textFile, vols, volsBp, workbookFile } from './files.ts';
+import { editedFile, questionOf, textFile, vols, volsBp, workbookFile } from './files.ts';
 
 const scratch = scratchFolder();
 const TITLE = 'Normal vols (bp)\n';
@@ -15,14 +15,7 @@ const rowsOf = (text) =>
     .split('\n')
     .map((line) => line.split(',').map((field) => Number(field) || field || null));
 
-function edited(file, edit) {
-  const entries = unzipSync(file.bytes);
-  const path = 'xl/worksheets/sheet1.xml';
-  return {
-    name: file.name,
-    bytes: zipSync({ ...entries, [path]: strToU8(edit(Buffer.from(entries[path]).toString())) }, { level: 1 }),
-  };
-}
+const edited = (file, edit) => editedFile(file, 'xl/worksheets/sheet1.xml', edit);
 
 describe('layouts', () => {
   test.each([
@@ -204,7 +197,7 @@ describe('limits', () => {
 });
 
 test('every example in the manual reads', () => {
-  const page = readFileSync(new URL('../../../docs/import.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../../docs/vols.md', import.meta.url), 'utf8');
   const examples = page.slice(0, page.indexOf('## Type and unit')).match(/(?:^ {4}.*\n\n?)+/gm);
-  expect(examples.map((example) => vols(example).quotes.length)).toEqual([4, 4, 3, 2, 2, 2, 2]);
+  expect(examples.map((example) => vols(example).quotes.length)).toEqual([4, 4, 3, 4, 2, 2, 2, 2, 2, 2]);
 });
