@@ -3,6 +3,14 @@ import type { Settings } from '../calibration/settings.ts';
 import type { Market } from '../market/market.ts';
 import type { SwaptionQuote } from '../market/swaption.ts';
 
+/** What was taken for granted in reading a file. */
+export interface Guessed {
+  readonly place: string;
+  readonly text: string;
+}
+
+export const guessText = ({ place, text }: Guessed): string => `${place}: ${text}`;
+
 /** A market, with what is known of its origin. */
 export interface SourcedMarket extends Market {
   readonly quotes: readonly (SwaptionQuote & { readonly source?: string })[];
@@ -11,6 +19,7 @@ export interface SourcedMarket extends Market {
   readonly volType: string;
   readonly sources: readonly { readonly name: string; readonly sha256: string; readonly bytes: number }[];
   readonly hints: Readonly<Record<string, unknown>>;
+  readonly guesses?: readonly Guessed[];
   readonly warnings: readonly string[];
   readonly illustrative?: boolean;
 }

@@ -2,7 +2,7 @@ import { forwardRate, lastMaturity, zeroRate, type Curve } from '../market/curve
 import { allGrids, sortedDistinct, type Grid } from '../market/grids.ts';
 import type { Market } from '../market/market.ts';
 import { BASIS_POINT, termLabel, type Swaption } from '../market/swaption.ts';
-import { ILLUSTRATIVE, type SourcedMarket } from './dossier.ts';
+import { ILLUSTRATIVE, type Guessed, type SourcedMarket } from './dossier.ts';
 import { columnsOf, factTable, type Chart, type Format, type Series, type Table } from './exhibit.ts';
 
 export function gridTable<Quote>(
@@ -122,6 +122,14 @@ export function marketFacts(name: string, market: SourcedMarket): Table {
         .join('; '),
     ],
   ]);
+}
+
+export const GUESSES_TITLE = 'Guessed, as the files do not say';
+
+/** None where nothing was guessed. */
+export function guessTables(guesses: readonly Guessed[] = []): Table[] {
+  const rows = guesses.map(({ place, text }) => [place, text.charAt(0).toUpperCase() + text.slice(1)]);
+  return rows.length > 0 ? [{ title: GUESSES_TITLE, columns: columnsOf('Where', 'Guess'), rows }] : [];
 }
 
 export function sourcesTable({ sources }: SourcedMarket): Table {

@@ -23,10 +23,16 @@ const ACCRUAL_A_YEAR: Readonly<Record<FixedLeg['dayCount'], number>> = {
 
 const PAYMENTS_A_YEAR: Readonly<Record<FixedLeg['frequency'], number>> = { annual: 1, semiannual: 2, quarterly: 4 };
 
-/** The value of the leg at a rate of 1. Payments are counted back from its end, so a short period comes first. */
-export function legAnnuity(discount: (maturity: Years) => number, start: Years, tenor: Years, leg: FixedLeg): number {
+/** At a rate of 1. They are counted back from the leg's end, and listed so, which leaves any short period first in time. */
+export function legPayments(start: Years, tenor: Years, leg: FixedLeg): { maturity: Years; value: number }[] {
   const period = 1 / PAYMENTS_A_YEAR[leg.frequency];
-  let annuity = 0;
-  for (let left = tenor; left > 1e-9; left -= period) annuity += Math.min(left, period) * discount(start + left);
-  return annuity * ACCRUAL_A_YEAR[leg.dayCount];
+  const payments = [];
+  for (let left = tenor; left > 1e-9; left -= period)
+    payments.push({ maturity: start + left, value: Math.min(left, period) * ACCRUAL_A_YEAR[leg.dayCount] });
+  return payments;
+}
+
+/** The value of the leg at a rate of 1. */
+export function legAnnuity(discount: (maturity: Years) => number, start: Years, tenor: Years, leg: FixedLeg): number {
+  return legPayments(start, tenor, leg).reduce((sum, { maturity, value }) => sum + value * discount(maturity), 0);
 }

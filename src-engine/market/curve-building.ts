@@ -28,12 +28,6 @@ export function discountAt(curve: Curve, maturity: Years): number {
   return year === maturity ? curve[year] : curve[year] * (curve[year + 1] / curve[year]) ** (maturity - year);
 }
 
-/** The rate of a swap that starts at any time, with annual payments counted back from its end. */
-export function swapRateAt(curve: Curve, expiry: Years, tenor: Years): number {
-  const annuity = legAnnuity((maturity) => discountAt(curve, maturity), expiry, tenor, ANNUAL_LEG);
-  return (discountAt(curve, expiry) - discountAt(curve, expiry + tenor)) / annuity;
-}
-
 /** From sorted whole-year par rates of swaps with this fixed leg. Forwards are flat between two maturities. */
 export function bootstrapCurve(parRates: readonly CurvePoint[], leg: FixedLeg = ANNUAL_LEG): Curve {
   /** A year's payments as of its end, where the discount factor falls by `step` in that year. */

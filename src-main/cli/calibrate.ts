@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
 import { METHOD_NAMES } from '../../src-engine/calibration/settings.ts';
 import { withThreads } from '../api/threads.ts';
+import { joinRemarks } from '../records/market.ts';
 import { settingsOf, withControlOptions, type ControlOptions } from './control-options.ts';
 import { calibrationSummary } from './fit-summary.ts';
 import { checkKeepOptions, keep, withKeepOptions, type KeepOptions } from './keep-options.ts';
@@ -22,12 +23,12 @@ export function addCalibrate(program: Command): void {
     async (options: MarketOptions & ControlOptions & KeepOptions) => {
       checkKeepOptions(options);
       const { market, title } = marketOf(options);
-      const { settings, warnings } = settingsOf(options, market);
+      const { settings, remarks } = settingsOf(options, market);
       const result = await withThreads(options.threads, (workers) =>
         calibrate(market, settings, { workers, onProgress: showProgress }),
       );
       const runId = await keep(options, market, settings, result);
-      report(options.json, { ...result, settings, runId, warnings: [...warnings, ...result.warnings] }, () =>
+      report(options.json, { ...result, settings, runId }, joinRemarks(remarks, result), () =>
         calibrationSummary(title, result, settings),
       );
     },

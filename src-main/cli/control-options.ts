@@ -18,6 +18,7 @@ import {
 import { loadingsBeside, loadingsByPca, readLoadings, readWeights } from '../api/controls.ts';
 import { baseName } from '../api/files.ts';
 import { readParameters, type ImportedMarket } from '../api/market.ts';
+import { joinRemarks, type Remarks } from '../records/market.ts';
 import { decimal, readSource, seedOption, wholeNumber } from './arguments.ts';
 import type { MarketOptions } from './market-options.ts';
 
@@ -137,12 +138,12 @@ function pcaOf(
   }
 }
 
-/** `given` are the parameters that a command scores, with the path of their file. Warnings include the market's. */
+/** `given` are the parameters that a command scores, with the path of their file. Remarks include the market's. */
 export function settingsOf(
   options: ControlOptions,
-  market: Pick<ImportedMarket, 'quotes' | 'warnings'>,
+  market: Pick<ImportedMarket, 'quotes' | 'guesses' | 'warnings'>,
   given?: { path: string; parameters: Parameters },
-): { settings: Settings; warnings: string[] } {
+): { settings: Settings; remarks: Remarks } {
   const { method, seed, quotes, pricer, feller, tikhonov, near, history } = options;
   if (!history && (options.factors || options.historyUnit))
     throw new InputError(`${options.factors ? '--factors' : '--history-unit'} needs --history.`);
@@ -174,7 +175,7 @@ export function settingsOf(
     loadings: imported?.loadings ?? beside,
     loadingsSource: imported?.loadingsSource ?? (given && beside && `those of ${baseName(given.path)}`),
   });
-  return { settings, warnings: [...market.warnings, ...(weighed?.warnings ?? []), ...(imported?.warnings ?? [])] };
+  return { settings, remarks: joinRemarks(market, weighed, imported) };
 }
 
 export function givenParameters(path: string): { path: string; parameters: Parameters } {

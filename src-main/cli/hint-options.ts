@@ -1,5 +1,6 @@
 // The options that say what a file leaves unsaid.
 import { Option, type Command } from 'commander';
+import { DAY_COUNTS, FREQUENCIES } from '../../src-engine/market/accrual.ts';
 import {
   checkHints,
   COMPOUNDINGS,
@@ -37,6 +38,7 @@ const volHints = (): Option[] => [
 ];
 
 const curveHints = (): Option[] => [
+  new Option('--curve-date <yyyy-mm-dd>', "the curve's date, where it is not the quotes'"),
   new Option('--curve-sheet <name>', 'the sheet that holds the curve'),
   choice('--curve-type <type>', "what the curve's numbers are", CURVE_TYPES),
   choice('--curve-unit <unit>', "the unit of the curve's rates", UNITS),
@@ -55,6 +57,12 @@ const curveHints = (): Option[] => [
 const sharedHints = (): Option[] => [
   new Option('--date <yyyy-mm-dd>', "the valuation date (default: the file's latest)"),
   choice('--date-order <order>', 'day or month first, in a date such as 01/02/2025', ['dmy', 'mdy']),
+  choice(
+    '--day-count <basis>',
+    'of the fixed leg on which vols and par rates are quoted (default: 30/360)',
+    DAY_COUNTS,
+  ).argParser((text) => text.toLowerCase()),
+  choice('--frequency <often>', 'how often that leg pays (default: annual)', FREQUENCIES),
   new Option('--currency <code>', 'the currency to read').argParser((text) => text.toUpperCase()),
   new Option('--mapping <file>', 'hints saved by "import --save-mapping"; other options outrank them'),
 ];
@@ -64,6 +72,22 @@ export function withHintOptions(command: Command, withVols: boolean = true): Com
   for (const option of curveHints()) command.addOption(option.helpGroup('Hints for the curve:'));
   for (const option of sharedHints()) command.addOption(option.helpGroup('Hints for both:'));
   return command;
+}
+
+/** A warning of the hints that were given for files that were not: all, or those of one side. */
+export function unusedHints(options: HintOptions, why: string, side?: 'vols' | 'curve'): { warnings: string[] } {
+  const hints = side
+    ? side === 'vols'
+      ? volHints()
+      : curveHints()
+    : [...volHints(), ...curveHints(), ...sharedHints()];
+  const given = hints
+    .filter((option) => option.attributeName() in options)
+    // With a curve alone, these two are the curve's.
+    .filter(({ long }) => side !== 'vols' || (long !== '--sheet' && long !== '--unit'));
+  return {
+    warnings: given.length > 0 ? [`${given.map(({ long }) => long).join(' and ')} had no effect, as ${why}.`] : [],
+  };
 }
 
 export function hintsOf(options: HintOptions): Hints {

@@ -13,8 +13,9 @@ import {
   type ImportedVols,
   type Understood,
 } from '../api/market.ts';
+import { joinRemarks } from '../records/market.ts';
 import { jsonOption, readSource } from './arguments.ts';
-import { hintsOf, withHintOptions, type HintOptions } from './hint-options.ts';
+import { hintsOf, unusedHints, withHintOptions, type HintOptions } from './hint-options.ts';
 import { report, tableText, textTable } from './output.ts';
 
 interface ImportOptions extends HintOptions {
@@ -46,6 +47,10 @@ export function addImport(program: Command): void {
     const read =
       options.curve === undefined ? undefined : readCurve(curveSheets(readSource(options.curve)), curveHints, vols);
     if (options.saveMapping) await writeAtomically(options.saveMapping, mappingText(hints));
+    const unused =
+      vols && read
+        ? undefined
+        : unusedHints(options, `no ${vols ? '--curve' : '--vols'} was given`, vols ? 'curve' : 'vols');
     const understood = [...(vols?.understood ?? []), ...(read?.understood ?? [])];
     const result = {
       date: read?.date,
@@ -53,9 +58,8 @@ export function addImport(program: Command): void {
       ...vols,
       curve: read?.curve.slice(1).map((discountFactor, index) => ({ maturity: index + 1, discountFactor })),
       understood,
-      warnings: [...(vols?.warnings ?? []), ...(read?.warnings ?? [])],
     };
-    report(options.json, result, () =>
+    report(options.json, result, joinRemarks(vols, read, unused), () =>
       [understoodText(understood), ...(vols ? volsText(vols) : []), ...(read ? [curveText(read.curve)] : [])].join(
         '\n\n',
       ),

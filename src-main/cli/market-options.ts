@@ -4,8 +4,9 @@ import { PRICERS, type PricerName } from '../../src-engine/calibration/problem.t
 import { QUOTE_SETS, type QuoteSet } from '../../src-engine/calibration/settings.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { readMarket, sampleMarket, type ImportedMarket } from '../api/market.ts';
+import { joinRemarks } from '../records/market.ts';
 import { jsonOption, readSource, threadsOption } from './arguments.ts';
-import { hintsOf, withHintOptions, type HintOptions } from './hint-options.ts';
+import { hintsOf, unusedHints, withHintOptions, type HintOptions } from './hint-options.ts';
 
 export interface MarketOptions extends HintOptions {
   readonly vols?: readonly string[];
@@ -39,7 +40,11 @@ export function withMarketOptions(command: Command): Command {
 
 export function marketOf(options: MarketOptions): { market: ImportedMarket; title: string } {
   const { vols, curve } = options;
-  if (!vols && !curve) return { market: sampleMarket(), title: 'Sample market (illustrative)' };
+  if (!vols && !curve) {
+    const sample = sampleMarket();
+    const remarks = joinRemarks(sample, unusedHints(options, 'no --vols and --curve were given'));
+    return { market: { ...sample, ...remarks }, title: 'Sample market (illustrative)' };
+  }
   if (!vols || !curve)
     throw new InputError(
       `${vols ? '--curve' : '--vols'} is missing. Give both --vols and --curve, or neither for the sample market.`,

@@ -1,19 +1,28 @@
 // Results go to standard output, and everything else to standard error.
+import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { cellText, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { GUESSES_TITLE } from '../../src-engine/exhibits/market.ts';
 import type { Progress } from '../../src-engine/workers.ts';
+import type { Remarks } from '../records/market.ts';
 
 /** A file's own text must not steer the terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
 }
 
-export function report<Result extends { readonly warnings?: readonly string[] }>(
-  json: boolean | undefined,
-  result: Result,
-  summary: () => string,
-): void {
-  for (const warning of result.warnings ?? []) console.error(`Warning: ${printable(warning)}`);
-  process.stdout.write(`${json ? JSON.stringify(result, null, 2) : printable(summary())}\n`);
+/** `warnings` repeats each guess in JSON, so that a script which watches that one field misses none. */
+export function report(json: boolean | undefined, result: object, remarks: Remarks, summary: () => string): void {
+  const guessed = remarks.guesses.map(guessText);
+  for (const warning of remarks.warnings) console.error(`Warning: ${printable(warning)}`);
+  if (json) for (const guess of guessed) console.error(`Guess: ${printable(guess)}`);
+  const whole = {
+    ...result,
+    guesses: remarks.guesses,
+    warnings: [...guessed.map((text) => `Guess: ${text}`), ...remarks.warnings],
+  };
+  const list =
+    guessed.length > 0 ? [[GUESSES_TITLE, ...guessed.map((text) => `  ${wrapped(text, 4)}`)].join('\n')] : [];
+  process.stdout.write(`${json ? JSON.stringify(whole, null, 2) : printable([summary(), ...list].join('\n\n'))}\n`);
 }
 
 /** Columns aligned right, but for the first `left` of them, or those for which it says so. */

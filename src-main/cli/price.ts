@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
+import { joinRemarks } from '../records/market.ts';
 import { givenParameters, settingsOf, withScoringOptions, type ControlOptions } from './control-options.ts';
 import { assessmentSummary } from './fit-summary.ts';
 import { marketOf, withMarketOptions, type MarketOptions } from './market-options.ts';
@@ -19,10 +20,8 @@ export function addPrice(program: Command): void {
     .action((options: PriceOptions) => {
       const { market, title } = marketOf(options);
       const given = givenParameters(options.params);
-      const { settings, warnings } = settingsOf(options, market, given);
+      const { settings, remarks } = settingsOf(options, market, given);
       const result = assess(market, given.parameters, settings, options.gradient);
-      report(options.json, { ...result, warnings: [...warnings, ...result.warnings] }, () =>
-        assessmentSummary(title, result),
-      );
+      report(options.json, result, joinRemarks(remarks, result), () => assessmentSummary(title, result));
     });
 }

@@ -4,6 +4,7 @@ import { planStresses, stressRun } from '../api/controls.ts';
 import { baseName, writeAtomically, type EarlierRun } from '../api/files.ts';
 import { readParameters } from '../api/market.ts';
 import { withThreads } from '../api/threads.ts';
+import { joinRemarks } from '../records/market.ts';
 import { readSource, wholeNumber } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
 import { checkEnding } from './destinations.ts';
@@ -50,7 +51,7 @@ export function addReport(program: Command): void {
         checkEnding(options.out, 'html');
         const execution = { workers, onProgress: showProgress };
         const earlier = await earlierOf(options);
-        const { run, warnings } = await runOf(options, execution);
+        const { run, remarks } = await runOf(options, execution);
         const table = options.stresses === undefined ? undefined : readSource(options.stresses);
         const plan = table || !(run.stresses || run.market.hints.shock) ? planStresses(run.market, table) : undefined;
         const chosen = validationOptionsOf(options);
@@ -63,7 +64,8 @@ export function addReport(program: Command): void {
         await writeAtomically(options.out, await runExport({ ...run, ...evidence }, { format: 'html', earlier }));
         report(
           options.json,
-          { file: options.out, passed: validation.passed, warnings },
+          { file: options.out, passed: validation.passed },
+          joinRemarks(remarks, plan),
           () => `Wrote ${options.out}. The validation ${validation.passed ? 'passed' : 'FAILED'}.`,
         );
       }),

@@ -7,8 +7,10 @@ import type { Execution } from '../../src-engine/workers.ts';
 import type { Evidence, RunDossier } from '../api/keeping.ts';
 import { marketName } from '../api/market.ts';
 import { newRun } from '../records/run.ts';
+import { joinRemarks, type Remarks } from '../records/market.ts';
 import { dataFolderOption, wholeNumber } from './arguments.ts';
 import { givenParameters, settingsOf, type ControlOptions } from './control-options.ts';
+import { unusedHints } from './hint-options.ts';
 import { marketOf, type MarketOptions } from './market-options.ts';
 
 export interface RunOptions extends MarketOptions, ControlOptions {
@@ -48,7 +50,7 @@ const OF_THE_RUN = [
 export async function runOf(
   options: RunOptions,
   execution: Execution,
-): Promise<{ run: RunDossier; title: string; warnings: readonly string[] }> {
+): Promise<{ run: RunDossier; title: string; remarks: Remarks }> {
   if (options.run) {
     const clash = OF_THE_RUN.find((name) => options[name] !== undefined) ?? (options.feller === false && 'no-feller');
     if (clash) throw new InputError(`--run brings its own market and settings. Leave out --${clash}.`);
@@ -57,7 +59,7 @@ export async function runOf(
     return {
       run,
       title: `Run #${options.run}, ${run.name}`,
-      warnings: [...run.market.warnings, ...run.result.warnings],
+      remarks: joinRemarks(run.market, run.result, unusedHints(options, '--run brings its own market')),
     };
   }
   const { market, title } = marketOf(options);
@@ -68,7 +70,7 @@ export async function runOf(
   return {
     run: newRun({ name: marketName(market), market }, settings, result),
     title,
-    warnings: [...chosen.warnings, ...result.warnings],
+    remarks: joinRemarks(chosen.remarks, result),
   };
 }
 

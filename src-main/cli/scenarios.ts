@@ -6,10 +6,11 @@ import { loadingsBeside, readLoadings } from '../api/controls.ts';
 import { partialPath, writeScenarios } from '../api/files.ts';
 import { curveSheets, readCurve, readParameters, sampleMarket } from '../api/market.ts';
 import { withThreads } from '../api/threads.ts';
+import { joinRemarks } from '../records/market.ts';
 import { jsonOption, readSource, seedOption, threadsOption, wholeNumber } from './arguments.ts';
 import { loadingsOption } from './control-options.ts';
 import { exitOnSignals } from './destinations.ts';
-import { hintsOf, withHintOptions, type HintOptions } from './hint-options.ts';
+import { hintsOf, unusedHints, withHintOptions, type HintOptions } from './hint-options.ts';
 import { report, showProgress } from './output.ts';
 import { withPathOptions, type PathFlags } from './path-options.ts';
 
@@ -48,20 +49,25 @@ export function addScenarios(program: Command): void {
       seed = DEFAULT_PATHS.seed,
       stepsPerYear = DEFAULT_PATHS.stepsPerYear,
     } = options;
-    const { curve, warnings } =
+    const read =
       options.curve === undefined
-        ? sampleMarket()
+        ? { ...sampleMarket(), ...joinRemarks(sampleMarket(), unusedHints(options, 'no --curve was given')) }
         : readCurve(curveSheets(readSource(options.curve)), hintsOf(options));
     const source = readSource(options.params);
     const parameters = readParameters(source);
     const imported = options.loadings === undefined ? undefined : readLoadings(readSource(options.loadings));
-    const plan = planScenarios(curve, parameters, imported?.loadings ?? loadingsBeside(source) ?? DEFAULT_LOADINGS, {
-      paths,
-      seed,
-      stepsPerYear,
-      years,
-      terms: options.terms,
-    });
+    const plan = planScenarios(
+      read.curve,
+      parameters,
+      imported?.loadings ?? loadingsBeside(source) ?? DEFAULT_LOADINGS,
+      {
+        paths,
+        seed,
+        stepsPerYear,
+        years,
+        terms: options.terms,
+      },
+    );
     exitOnSignals();
     await withThreads(options.threads, (workers) =>
       writeScenarios({ path: out, partial: partialPath(out) }, plan, !!options.decimalComma, {
@@ -76,8 +82,12 @@ export function addScenarios(program: Command): void {
       terms: plan.terms,
       seed,
       stepsPerYear,
-      warnings: [...warnings, ...(imported?.warnings ?? []), ...plan.warnings],
     };
-    report(options.json, written, () => `Wrote ${paths} trials, each for years 0 to ${years}, to ${out}.`);
+    report(
+      options.json,
+      written,
+      joinRemarks(read, imported, plan),
+      () => `Wrote ${paths} trials, each for years 0 to ${years}, to ${out}.`,
+    );
   });
 }

@@ -5,6 +5,7 @@ import { VOLS_HELD_FIXED } from '../../src-engine/market/stress.ts';
 import { planStresses, stressRun } from '../api/controls.ts';
 import { makeFolder, receiptFolder, writeTogether, type ExportChoice, type FileSet } from '../api/files.ts';
 import { withThreads } from '../api/threads.ts';
+import { joinRemarks } from '../records/market.ts';
 import { readSource } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
 import { checkEnding, exitOnSignals } from './destinations.ts';
@@ -47,7 +48,7 @@ export function addStress(program: Command): void {
       const [table, template] = [options.stresses, options.template].map((path) =>
         path === undefined ? undefined : readSource(path),
       );
-      const { run, title, warnings } = await runOf(options, { workers });
+      const { run, title, remarks } = await runOf(options, { workers });
       const plan = planStresses(run.market, table);
       const folder = options.outDir && {
         folder: options.outDir,
@@ -62,7 +63,8 @@ export function addStress(program: Command): void {
       const runs = batch.runs.map((entry) => ({ ...entry, stress: undefined }));
       report(
         options.json,
-        { ...batch, runs, note: VOLS_HELD_FIXED, warnings: [...warnings, ...batch.warnings, ...failures] },
+        { ...batch, runs, note: VOLS_HELD_FIXED },
+        joinRemarks(remarks, batch, { warnings: failures }),
         () =>
           [
             `${title}, under ${batch.source}`,

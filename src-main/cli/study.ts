@@ -5,6 +5,7 @@ import { studySummary, studyTables } from '../../src-engine/exhibits/study.ts';
 import { marketName } from '../api/market.ts';
 import { withThreads } from '../api/threads.ts';
 import { VERSION } from '../product.ts';
+import { joinRemarks } from '../records/market.ts';
 import { dataFolderOption, wholeNumber } from './arguments.ts';
 import { settingsOf, withControlOptions, type ControlOptions } from './control-options.ts';
 import { checkEnding, writeWorkbook } from './destinations.ts';
@@ -43,7 +44,7 @@ export function addStudy(program: Command): void {
   withMarketOptions(withControlOptions(command)).action(async (options: StudyOptions) => {
     checkEnding(options.out, 'xlsx');
     const { market, title } = marketOf(options);
-    const { settings, warnings } = settingsOf(options, market);
+    const { settings, remarks } = settingsOf(options, market);
     const plan = { starts: options.starts ?? DEFAULT_STUDY.starts, methods: options.methods ?? DEFAULT_STUDY.methods };
     const result = {
       ...(await withThreads(options.threads, (workers) =>
@@ -52,7 +53,7 @@ export function addStudy(program: Command): void {
       settings,
       version: VERSION,
     };
-    report(options.json, { ...result, warnings: [...warnings, ...result.warnings] }, () =>
+    report(options.json, result, joinRemarks(remarks, result), () =>
       [title, ...studyTables(result).map(tableText)].join('\n\n'),
     );
     if (!options.save && !options.out) return;

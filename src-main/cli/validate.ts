@@ -12,6 +12,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import type { Validation } from '../../src-engine/simulation/validation.ts';
 import { withThreads } from '../api/threads.ts';
+import { joinRemarks } from '../records/market.ts';
 import { seedOption } from './arguments.ts';
 import { withScoringOptions } from './control-options.ts';
 import { checkEnding, writeWorkbook } from './destinations.ts';
@@ -49,7 +50,7 @@ export function addValidate(program: Command): void {
         if (!options.params && !options.run)
           throw new InputError('There is nothing to validate. Give --params, or --run for a stored run.');
         checkEnding(options.out, 'xlsx');
-        const { run, title, warnings } = await runOf(options, { workers });
+        const { run, title, remarks } = await runOf(options, { workers });
         const validation = await validate(
           run.market,
           run.result.parameters,
@@ -57,9 +58,7 @@ export function addValidate(program: Command): void {
           validationOptionsOf(options),
           { workers, onProgress: showProgress },
         );
-        report(options.json, { ...validation, warnings: [...warnings, ...validation.warnings] }, () =>
-          summaryOf(title, validation),
-        );
+        report(options.json, validation, joinRemarks(remarks, validation), () => summaryOf(title, validation));
         await saveEvidence(options, run, { validation });
         if (options.out)
           await writeWorkbook(options.out, (await import('../api/keeping.ts')).runSheets({ ...run, validation }));

@@ -1,4 +1,5 @@
 // The sheets of a validation, and of a batch of stresses.
+import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { columnsOf, factTable, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { marketFacts, sourcesTable, yearsTo } from '../../src-engine/exhibits/market.ts';
 import { loadingsTable, settingsFacts } from '../../src-engine/exhibits/settings.ts';
@@ -62,6 +63,7 @@ export function stressWorkbook(base: RunDossier, batch: Analyses['stresses']): S
   const about = factTable('Batch', [
     ['Stresses', batchSummary(batch)],
     ['From', batch.source],
+    ['Guesses', [...(base.market.guesses ?? []), ...(batch.guesses ?? [])].map(guessText).join('\n')],
     ['Warnings', batch.warnings.join(' ')],
   ]);
   return [

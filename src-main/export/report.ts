@@ -11,7 +11,7 @@ import {
   termChart,
   volatilityChart,
 } from '../../src-engine/exhibits/fit.ts';
-import { curveChart, marketFacts, sourcesTable } from '../../src-engine/exhibits/market.ts';
+import { curveChart, guessTables, marketFacts, sourcesTable } from '../../src-engine/exhibits/market.ts';
 import { CONVENTIONS, fixedParameters, loadingsChart, settingsFacts } from '../../src-engine/exhibits/settings.ts';
 import {
   batchSummary,
@@ -127,6 +127,7 @@ function stressSection({ stresses }: RunDossier): string[] {
   return [
     paragraph(`${batchSummary(stresses)}, from ${stresses.source}.`),
     ...flags(stresses.warnings),
+    ...guessTables(stresses.guesses).map(tableHtml),
     ...[stressFitTable(stresses), stressParameterTable(stresses, 'four'), ...failureTables(stresses)].map(shortened),
   ];
 }
@@ -142,6 +143,10 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
       'Fit',
       `RMSE of ${result.rmseBp.toFixed(2)} bp over ${result.quotes.length} quotes; worst error ${signed(result.worstErrorBp, 2)} bp`,
     ],
+    [
+      'Guesses',
+      market.guesses?.length ? `${market.guesses.length} in reading the files, listed under Inputs` : undefined,
+    ],
     ['Objective', figure(result.objective, 'scientific')],
     ['Feller condition', result.fellerHolds ? 'holds' : 'is violated'],
     ['Validation', validation ? verdictSentence(validation) : 'not done'],
@@ -154,7 +159,7 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
   const sections: Readonly<Record<string, readonly string[]>> = {
     Inputs: [
       tableHtml(marketFacts(run.marketName, market)),
-      tableHtml(sourcesTable(market)),
+      ...[sourcesTable(market), ...guessTables(market.guesses)].map(tableHtml),
       ...chartsHtml([curveChart(market.curve), loadingsChart(settings.loadings)]),
     ],
     'Model and settings': [factTable('Conventions', CONVENTIONS), settingsFacts(settings)].map(tableHtml),

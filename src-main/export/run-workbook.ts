@@ -7,9 +7,10 @@ import {
   runLetter,
 } from '../../src-engine/exhibits/comparison.ts';
 import { diagnosticTables } from '../../src-engine/exhibits/diagnostics.ts';
+import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { columnsOf, factTable } from '../../src-engine/exhibits/exhibit.ts';
 import { errorGrids, fitFacts, modelVolGrids, parameterTable, quoteTable } from '../../src-engine/exhibits/fit.ts';
-import { curveTable, marketFacts, sourcesTable, volGrids } from '../../src-engine/exhibits/market.ts';
+import { curveTable, GUESSES_TITLE, marketFacts, sourcesTable, volGrids } from '../../src-engine/exhibits/market.ts';
 import {
   CONVENTIONS,
   fixedParameters,
@@ -27,6 +28,9 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
   const { market, settings, result } = run;
   const headed = (heading: string): string => [heading, marketCaption(market)].filter(Boolean).join(': ');
   const warnings = warningsOf(run).map((warning, index) => [`Warning ${index + 1}`, warning] as const);
+  const guesses = [...(market.guesses ?? []), ...(run.stresses?.guesses ?? [])].map(
+    (guess, index) => [`Guess ${index + 1}`, guessText(guess)] as const,
+  );
   const understood = {
     title: 'Tables read',
     columns: columnsOf('File', 'Content', ['Values', 'whole'], 'Sheet', 'Range'),
@@ -46,6 +50,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
         runFacts(run),
         marketFacts(run.marketName, market),
         fitFacts(result),
+        ...(guesses.length > 0 ? [factTable(GUESSES_TITLE, guesses)] : []),
         ...(warnings.length > 0 ? [factTable('Warnings', warnings)] : []),
       ],
     },

@@ -4,12 +4,13 @@ import { lastMaturity } from '../../src-engine/market/curve.ts';
 import { isStandard } from '../../src-engine/market/swaption.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import type { Hints, Role } from '../records/hints.ts';
-import type { ImportedMarket, Understood } from '../records/market.ts';
+import { joinRemarks, type ImportedMarket, type Remarks, type Understood } from '../records/market.ts';
 import { readSheets } from './cells/read-sheets.ts';
 import { cellAt, columnName, filled, parseArea, type Area, type Sheet } from './cells/sheet.ts';
 import { isEiopa } from './curves/eiopa.ts';
 import type { ImportedCurve } from './curves/imported-curve.ts';
-import { curveTablesOn, readCurve } from './curves/read-curve.ts';
+import { curvesIn, holdsOptions, rateTablesOn } from './curves/find-curves.ts';
+import { readCurve } from './curves/read-curve.ts';
 import { curveSheets, joinMarket } from './read-market.ts';
 import { Ambiguity, type Question } from './tables/question.ts';
 import { findLayouts } from './vols/find-layouts.ts';
@@ -35,41 +36,30 @@ export interface Obstacle {
   readonly question?: Question;
 }
 
-export interface Preview {
+export interface Preview extends Remarks {
   readonly files: readonly { readonly name: string; readonly role: Role; readonly sheets: readonly SheetView[] }[];
   readonly understood: readonly Understood[];
   readonly dates: readonly string[];
   readonly countries: readonly string[];
   readonly obstacles: readonly Obstacle[];
   readonly missing: readonly ('vols' | 'curve')[];
-  readonly warnings: readonly string[];
   /** Once nothing is missing or in the way. */
   readonly market?: ImportedMarket;
 }
 
 const SHOWN = { sheets: 30, rows: 120, columns: 60, characters: 60 };
 
-const WIDEST_CURVE = 8;
-
 function guessRole(sheets: readonly Sheet[]): Role {
   if (isEiopa(sheets)) return 'curve';
-  const holds = (finds: (sheet: Sheet) => boolean, ifFaulty: boolean): boolean =>
-    sheets.some((sheet) => {
-      try {
-        return finds(sheet);
-      } catch (error) {
-        if (error instanceof InputError) return ifFaulty;
-        throw error;
-      }
-    });
-  const vols = holds((sheet) => Object.values(findLayouts(sheet, {})).flat().length > 0, true);
-  // A wide block of numbers that reads as neither is a grid of vols without its labels.
-  const narrow = sheets.every(({ rows }) => rows.every((row) => filled(row).length <= WIDEST_CURVE));
-  const curve = holds(
-    (sheet) => curveTablesOn(sheet, {}).some(({ maturityName }) => maturityName || !vols),
-    !vols && narrow,
-  );
-  return curve && !vols ? 'curve' : curve ? 'both' : 'vols';
+  const shown = sheets.filter(({ hidden }) => !hidden);
+  const [ofVols, ofRates] = [
+    shown.map((sheet) => findLayouts(sheet, {})),
+    shown.map((sheet) => rateTablesOn(sheet, {})),
+  ];
+  const curves = ofRates.flatMap(({ tables }) => curvesIn(tables)).filter((curve) => !holdsOptions(curve));
+  if (ofVols.some(({ tables }) => tables.length > 0)) return curves.some(({ table }) => !table.bare) ? 'both' : 'vols';
+  if (ofVols.some(({ faults }) => faults.length > 0) && curves.length === 0) return 'vols';
+  return curves.length > 0 || ofRates.some(({ faults }) => faults.length > 0) ? 'curve' : 'vols';
 }
 
 export function previewImport(files: readonly DraftFile[], hints: Hints): Preview {
@@ -145,9 +135,7 @@ export function previewImport(files: readonly DraftFile[], hints: Hints): Previe
       ...(volBooks.length > 0 ? [] : (['vols'] as const)),
       ...(curveBooks.length > 0 ? [] : (['curve'] as const)),
     ],
-    warnings: market
-      ? [...market.warnings, ...shortCurveWarnings(market)]
-      : [...(vols?.warnings ?? []), ...(curve?.warnings ?? [])],
+    ...(market ? joinRemarks(market, { warnings: shortCurveWarnings(market) }) : joinRemarks(vols, curve)),
     market,
   };
 }

@@ -1,12 +1,12 @@
 // Vols and a curve, joined into the market that the engine takes.
 import { InputError } from '../../src-engine/input-error.ts';
 import { normalVolFromBlack } from '../../src-engine/market/black.ts';
-import { swapRateAt } from '../../src-engine/market/curve-building.ts';
 import { lastMaturity, type Curve } from '../../src-engine/market/curve.ts';
+import { ANNUAL_LEG, describeLeg, legSwapRate, onAnnualLeg, type FixedLeg } from '../../src-engine/market/fixed-leg.ts';
 import { BASIS_POINT, swaptionLabel } from '../../src-engine/market/swaption.ts';
-import { stampOf, type SourceFile } from '../files/source-file.ts';
+import { baseName, stampOf, type SourceFile } from '../files/source-file.ts';
 import type { Hints } from '../records/hints.ts';
-import type { ImportedMarket, ImportedQuote } from '../records/market.ts';
+import { joinRemarks, type ImportedMarket, type ImportedQuote, type Remarks } from '../records/market.ts';
 import { readSheets } from './cells/read-sheets.ts';
 import type { Sheet } from './cells/sheet.ts';
 import { EIOPA_SHEETS } from './curves/eiopa.ts';
@@ -33,11 +33,16 @@ export function joinMarket(
   files: readonly SourceFile[],
   hints: Hints,
 ): ImportedMarket {
+  const leg = { dayCount: hints.dayCount ?? ANNUAL_LEG.dayCount, frequency: hints.frequency ?? ANNUAL_LEG.frequency };
   const converted = vols.quotes.map((quote) => ({
     ...quote,
-    normalVol: (quote.volType ?? vols.volType) === 'normal' ? quote.vol : normalVolOf(quote, read.curve),
+    normalVol: (quote.volType ?? vols.volType) === 'normal' ? quote.vol : normalVolOf(quote, read.curve, leg),
   }));
-  const quotes = converted.filter(({ normalVol }) => normalVol > 0);
+  const quotes = onAnnualLeg(
+    read.curve,
+    converted.filter(({ normalVol }) => normalVol > 0),
+    leg,
+  );
   const lost = converted.filter(({ normalVol }) => !(normalVol > 0));
   const beyond = lost.filter(({ expiry, tenor }) => expiry + tenor > lastMaturity(read.curve));
   const below = lost.filter((quote) => !beyond.includes(quote));
@@ -51,21 +56,36 @@ export function joinMarket(
       : [],
   );
   if (quotes.length === 0) throw new InputError(`${files[0].name}: ${warnings.join(' ')}`);
+  const currency = vols.currency ?? read.currency;
   return {
     curve: read.curve,
     quotes,
     date: vols.date ?? read.date,
-    currency: vols.currency ?? read.currency,
+    currency,
     volType: vols.volType,
     variants: read.variants,
     sources: [...new Map(files.map(stampOf).map((stamp) => [stamp.sha256, stamp])).values()],
     hints,
     understood: [...vols.understood, ...read.understood],
-    warnings: [...vols.warnings, ...read.warnings, ...warnings],
+    ...joinRemarks(vols, read, { warnings }, legRemarks(baseName(files[0].name), currency, leg, hints)),
   };
 }
 
-function normalVolOf({ expiry, tenor, offsetBp, vol, shift }: ImportedQuote, curve: Curve): number {
-  const forward = swapRateAt(curve, expiry, tenor);
+/** Swaps in these currencies have the model's own fixed leg, or nearly. */
+const ANNUAL_CURRENCIES = ['EUR', 'SEK', 'NOK', 'DKK'];
+
+function legRemarks(place: string, currency: string | undefined, leg: FixedLeg, hints: Hints): Partial<Remarks> {
+  if (leg.dayCount !== ANNUAL_LEG.dayCount || leg.frequency !== ANNUAL_LEG.frequency)
+    return {
+      warnings: [`${place}: the vols were converted to the model's annual fixed leg from ${describeLeg(leg)}.`],
+    };
+  if (hints.dayCount || hints.frequency || !currency || ANNUAL_CURRENCIES.includes(currency)) return {};
+  const text = `the vols were taken as quoted on an annual fixed leg with no day count, which in ${currency} they seldom are. --day-count and --frequency change that.`;
+  return { guesses: [{ about: 'fixedLeg', place, text }] };
+}
+
+function normalVolOf({ expiry, tenor, offsetBp, vol, shift }: ImportedQuote, curve: Curve, leg: FixedLeg): number {
+  if (expiry + tenor > lastMaturity(curve)) return NaN;
+  const forward = legSwapRate(curve, expiry, tenor, leg);
   return normalVolFromBlack(forward, forward + offsetBp * BASIS_POINT, vol, expiry, shift);
 }

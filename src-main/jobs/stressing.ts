@@ -10,13 +10,13 @@ import type { Analyses } from '../records/analyses.ts';
 import type { ImportedMarket } from '../records/market.ts';
 import type { RunDossier } from '../records/run.ts';
 
-export interface StressPlan extends Pick<Analyses['stresses'], 'source' | 'warnings'> {
+export interface StressPlan extends Pick<Analyses['stresses'], 'source' | 'guesses' | 'warnings'> {
   readonly stresses: readonly Stress[];
 }
 
 /** The user's own table, or else the standard formula's shocks. */
 export function planStresses({ variants, hints, date = '' }: ImportedMarket, table?: SourceFile): StressPlan {
-  if (table) return { stresses: readStresses(table), source: fileSource(table), warnings: [] };
+  if (table) return { ...readStresses(table), source: fileSource(table) };
   if (hints.shock || !variants)
     throw new InputError(
       "This market's curve is shocked already. Take the base curve for the standard stresses, or give a table of your own.",

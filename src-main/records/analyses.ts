@@ -6,6 +6,7 @@ import type { Study } from '../../src-engine/calibration/study.ts';
 import type { Validation } from '../../src-engine/simulation/validation.ts';
 import { CALIBRATION, SETTINGS } from './calibration.ts';
 import { CURVE, NAME, TEXTS, type Frozen } from './fields.ts';
+import { GUESS } from './market.ts';
 
 const number = z.number();
 const verdict = { pValue: number, passed: z.boolean() };
@@ -74,6 +75,7 @@ export const STRESSES = z.object({
     .min(1),
   failed: z.array(z.object({ name: z.string(), error: z.string() })),
   source: z.string(),
+  guesses: z.array(GUESS).optional(),
   warnings: TEXTS,
   elapsedMs: number,
 }) satisfies z.ZodType<StressBatch>;

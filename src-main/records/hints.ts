@@ -1,10 +1,11 @@
 // What a user may say about a file that the file leaves unsaid. Saved as JSON, the same hints are a mapping.
 import { z } from 'zod';
+import { DAY_COUNTS, FREQUENCIES } from '../../src-engine/market/accrual.ts';
 
 export const VOL_TYPES = ['normal', 'black', 'shifted-black'] as const;
 export const UNITS = ['bp', 'percent', 'decimal'] as const;
 export const CURVE_TYPES = ['zero', 'discount', 'par'] as const;
-export const COMPOUNDINGS = ['annual', 'semiannual', 'continuous'] as const;
+export const COMPOUNDINGS = ['annual', 'semiannual', 'quarterly', 'continuous'] as const;
 export const EXTENSIONS = ['flat-forward', 'smith-wilson'] as const;
 /** What a file is used for. */
 export const ROLES = ['vols', 'curve', 'both'] as const;
@@ -36,6 +37,8 @@ export const HINTS = z
     unit: z.enum(UNITS),
     volShift: z.number().min(0).max(0.5, 'must be a decimal up to 0.5 (0.03 is 3%)'),
     smile: z.enum(['full', 'spread']),
+    dayCount: z.enum(DAY_COUNTS),
+    frequency: z.enum(FREQUENCIES),
     curveDate: z.iso.date('must be a date such as 2025-09-30'),
     curveSheet: name,
     curveRange: range,

@@ -4,6 +4,7 @@ import { InputError } from '../../../src-engine/input-error.ts';
 import { sortedDistinct } from '../../../src-engine/market/grids.ts';
 import { MOST_FACTORS, unitLoadings, type Loadings } from '../../../src-engine/model/loadings.ts';
 import { fileSource, type SourceFile } from '../../files/source-file.ts';
+import type { Remarks } from '../../records/market.ts';
 import { ownSheet, readSheets } from '../cells/read-sheets.ts';
 import {
   cellAt,
@@ -24,6 +25,7 @@ import { words } from '../labels/words.ts';
 export interface ImportedLoadings {
   readonly loadings: Loadings;
   readonly loadingsSource: string;
+  readonly guesses?: Remarks['guesses'];
   readonly warnings: readonly string[];
 }
 

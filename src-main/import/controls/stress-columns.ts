@@ -1,9 +1,11 @@
 // Finds a table of stresses on a sheet, and what each of its columns holds.
 import type { Unit } from '../../records/hints.ts';
-import { cellError, filled, filledRows, quoted, type Cell, type Sheet } from '../cells/sheet.ts';
-import { lineOf } from '../labels/clues.ts';
+import { cellError, filled, quoted, type Cell, type Row, type Sheet } from '../cells/sheet.ts';
 import { explicitTerm, isPlainNumber, termOfText } from '../labels/terms.ts';
 import { words } from '../labels/words.ts';
+import { Findings } from '../tables/findings.ts';
+import { bodyOf, isSummary } from '../tables/rows.ts';
+import type { Found, Header } from '../tables/walk.ts';
 
 export type Meaning = 'name' | 'note' | 'volMultiplier' | 'volShift' | 'parallel' | 'curve' | 'maturity';
 
@@ -26,10 +28,11 @@ export interface Column {
   readonly unit?: Unit;
 }
 
-export interface StressTable {
+export interface StressTable extends Found {
   readonly sheet: Sheet;
   readonly columns: readonly Column[];
   readonly rows: readonly number[];
+  readonly findings: Findings;
 }
 
 /** "(bp)" or "in %" states a unit, and "99.5%" does not. */
@@ -53,23 +56,21 @@ function columnOf(at: number, cell: Cell): Column | undefined {
   return meaning && { at, meaning, unit };
 }
 
-export function tableOn(sheet: Sheet): StressTable | undefined {
-  const all = filledRows(sheet);
-  const header = all.find(
-    (row) =>
-      filled(sheet.rows[row]).length > 1 &&
-      filled(sheet.rows[row]).some(([at, cell]) => columnOf(at, cell)?.meaning === 'name'),
+export function stressTable(header: Header): StressTable[] {
+  const { sheet, row } = header;
+  const from = header.cells.findIndex(([at, cell]) => columnOf(at, cell)?.meaning === 'name');
+  if (from < 0) return [];
+  // Past an empty column, cells that name no known column are something else beside the table.
+  const end = header.cells.findIndex(
+    ([at, cell], index) => index > from && at > header.cells[index - 1][0] + 1 && !columnOf(at, cell),
   );
-  if (header === undefined) return undefined;
-  const titled = statedUnit(
-    all
-      .filter((row) => row < header)
-      .map((row) => lineOf(sheet, row))
-      .join(' '),
-  );
-  const columns = filled(sheet.rows[header]).map(([at, cell]) => {
+  const cells = header.cells.slice(0, end < 0 ? undefined : end);
+  if (cells.length < 2) return [];
+  const [left, right] = [cells[0][0], cells[cells.length - 1][0]];
+  const titled = statedUnit(header.titlesOver(left, right).join(' '));
+  const columns = cells.map(([at, cell]) => {
     const column = columnOf(at, cell);
-    if (!column) throw cellError(sheet, header, at, `${quoted(cell)} is not a known column. Use ${COLUMNS}.`);
+    if (!column) throw cellError(sheet, row, at, `${quoted(cell)} is not a known column. Use ${COLUMNS}.`);
     return { ...column, unit: column.unit ?? (column.meaning === 'volMultiplier' ? undefined : titled) };
   });
   const twin = columns.find(
@@ -77,6 +78,49 @@ export function tableOn(sheet: Sheet): StressTable | undefined {
       column.meaning !== 'note' &&
       columns.findIndex((other) => other.meaning === column.meaning && other.maturity === column.maturity) < index,
   );
-  if (twin) throw cellError(sheet, header, twin.at, 'an earlier column already holds the same thing.');
-  return { sheet, columns, rows: all.filter((row) => row > header) };
+  if (twin) throw cellError(sheet, row, twin.at, 'an earlier column already holds the same thing.');
+  const [findings, nameAt] = [new Findings(), cells[from][0]];
+  const valueColumns = columns.filter(({ meaning }) => meaning !== 'name' && meaning !== 'note').map(({ at }) => at);
+  const isStress = (line: Row): boolean => {
+    const name = line[nameAt]?.text ?? '';
+    const isNote = /^(sources?|notes?)\b|^[#*]/i.test(name) && valueColumns.every((at) => !line[at]);
+    if (name === '') return valueColumns.some((at) => line[at]);
+    return !isNote && name !== cells[from][1].text && !sumsUp(name, line, header, valueColumns);
+  };
+  const shape = {
+    ...{ left, right, valueColumns, advice: 'is not the name of a stress.' },
+    badLabel: (line: Row) => (isStress(line) ? undefined : nameAt),
+  };
+  const { rows } = bodyOf(header, shape, findings);
+  for (const index of rows) {
+    const stray = filled(sheet.rows[index]).find(
+      ([at]) => at >= left - 1 && at <= right + 1 && !columns.some((column) => column.at === at),
+    );
+    if (stray) throw cellError(sheet, index, stray[0], `${quoted(stray[1])} has no header above it.`);
+  }
+  const area = { top: row, left, bottom: rows.at(-1) ?? row, right };
+  return rows.length > 0 ? [{ sheet, area, columns, rows, findings }] : [];
+}
+
+/** "Total" always does. "Max" or "Total rate shock" may be a stress, unless its numbers are the others' sum or mean. */
+function sumsUp(
+  name: string,
+  line: Row,
+  { sheet, filledRows, next }: Header,
+  valueColumns: readonly number[],
+): boolean {
+  if (!isSummary(name)) return false;
+  if (/^((sub|grand) ?)?(totals?|sum|somme|summe|gesamt)$/.test(words(name))) return true;
+  const rows = filledRows.slice(next).map((index) => sheet.rows[index]);
+  const above = rows.slice(0, rows.indexOf(line)).filter((row) => !/^(total|sum)$/i.test(filled(row)[0][1].text));
+  return (
+    above.length > 1 &&
+    valueColumns.every((at) => {
+      const values = above.flatMap((row) => row?.[at]?.value ?? []);
+      const [sum, own] = [values.reduce((total, value) => total + value, 0), line[at]?.value];
+      return (
+        own === undefined || [sum, sum / values.length].some((value) => Math.abs(value - own) <= 0.005 * Math.abs(own))
+      );
+    })
+  );
 }

@@ -7,11 +7,15 @@ import type { Hints } from '../../records/hints.ts';
 import { cellAt, cellError, filled, filledRows, notANumber, sheetPlace, type Sheet } from '../cells/sheet.ts';
 import { datesInText } from '../labels/dates.ts';
 import { words } from '../labels/words.ts';
+import type { Remarks } from '../../records/market.ts';
+import type { Findings } from '../tables/findings.ts';
 import { Ambiguity } from '../tables/question.ts';
 import { located } from '../tables/sheets.ts';
 import type { ImportedCurve, QuotesContext } from './imported-curve.ts';
 
 export const EIOPA_SHEETS = ['RFR_spot_no_VA', 'RFR_spot_with_VA', 'Shocks'] as const;
+
+const NOT_FOR_EIOPA = ['curveDate','curveRange','curveColumns','curveColumn','curveType','curveUnit','compounding','extend','ufr','alpha'] as const;
 
 /** A country's currency, then its names: the workbook's columns and spellings change over time. Others use the euro. */
 const COUNTRIES = [
@@ -111,7 +115,8 @@ function shockedRates(direction: Direction, rates: readonly number[], shocks: Sh
   return rates.map((rate, index) => shockedRate(direction, rate, sizes[index] ?? standardShock(direction, index + 1)));
 }
 
-export function readEiopa(sheets: readonly Sheet[], hints: Hints, quotes: QuotesContext): ImportedCurve {
+export function readEiopa(sheets: readonly Sheet[], hints: Hints, quotes: QuotesContext, findings: Findings): Omit<ImportedCurve, keyof Remarks> {
+  findings.unused(hints, NOT_FOR_EIOPA, "EIOPA's workbook gives finished curves, and says what they are");
   const [plain = sheets[0], withVa, shocks] = EIOPA_SHEETS.map((name) => sheets.find((sheet) => sheet.name === name));
   const countries = countriesOf(plain);
   const wanted = hints.country ?? quotes.currency ?? hints.currency;
@@ -123,6 +128,7 @@ export function readEiopa(sheets: readonly Sheet[], hints: Hints, quotes: Quotes
       candidates,
     );
   }
+  if (!wanted) findings.guess('table', 'no currency is stated, so the Euro curve was read.', 'country');
   const told = words(hints.curveSheet ?? '');
   if (hints.curveSheet && !/^(rfr )?spot (no|with) va\b/.test(told))
     throw new InputError(
@@ -166,8 +172,5 @@ export function readEiopa(sheets: readonly Sheet[], hints: Hints, quotes: Quotes
         count: rows.length,
       },
     ],
-    warnings: wanted
-      ? []
-      : [`${plain.file}: no currency is stated, so the Euro curve was read. --country picks another.`],
   };
 }

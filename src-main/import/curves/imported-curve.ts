@@ -1,7 +1,7 @@
 import type { Curve, CurveVariants } from '../../../src-engine/market/curve.ts';
-import type { Understood } from '../../records/market.ts';
+import type { Remarks, Understood } from '../../records/market.ts';
 
-export interface ImportedCurve {
+export interface ImportedCurve extends Remarks {
   readonly curve: Curve;
   readonly date?: string;
   readonly currency?: string;
@@ -9,7 +9,6 @@ export interface ImportedCurve {
   /** The countries of an EIOPA workbook. */
   readonly countries?: readonly string[];
   readonly understood: readonly Understood[];
-  readonly warnings: readonly string[];
 }
 
 /** What the quotes say, where a curve is read to go with them. */

@@ -1,207 +1,148 @@
-// From a table of discount factors, zero rates or par rates to an annual curve.
+// From one curve of a table, on one of its dates, to discount factors by year.
 import { InputError } from '../../../src-engine/input-error.ts';
+import { ANNUAL_LEG, type FixedLeg } from '../../../src-engine/market/accrual.ts';
 import { bootstrapCurve, interpolateCurve, type CurvePoint } from '../../../src-engine/market/curve-building.ts';
-import { CURVE_TYPES, type CurveType, type Hints, type Unit } from '../../records/hints.ts';
-import {
-  cellAt,
-  cellError,
-  cellPlace,
-  columnName,
-  isMissing,
-  notANumber,
-  quoted,
-  sheetPlace,
-  type Cell,
-} from '../cells/sheet.ts';
-import { currencyIn, dateIn, firstClue, lineOf, namesOf } from '../labels/clues.ts';
-import { datesInText } from '../labels/dates.ts';
-import { counted, distinct, some, words } from '../labels/words.ts';
-import { Ambiguity } from '../tables/question.ts';
-import { located } from '../tables/sheets.ts';
-import { PER_DECIMAL, statedUnits } from '../tables/units.ts';
-import { curveTypeIn, type CurveTable, type ValueColumn } from './find-tables.ts';
-import type { ImportedCurve, QuotesContext } from './imported-curve.ts';
-import { maturitiesOf } from './maturities.ts';
-import { compoundingIn, discountOf, rateUnit } from './rate-conventions.ts';
+import type { Curve } from '../../../src-engine/market/curve.ts';
+import { describeLeg } from '../../../src-engine/market/fixed-leg.ts';
+import { termLabel } from '../../../src-engine/market/swaption.ts';
+import type { Hints } from '../../records/hints.ts';
+import type { Understood } from '../../records/market.ts';
+import { cellAt } from '../cells/sheet.ts';
+import { currencyIn, firstClue, namesOf } from '../labels/clues.ts';
+import { datesInCell } from '../labels/dates.ts';
+import { counted, some } from '../labels/words.ts';
+import { chooseDate, dateInTitles, readDates } from '../tables/dates.ts';
+import type { Findings } from '../tables/findings.ts';
+import { located, tablePlace } from '../tables/sheets.ts';
+import { toPillar } from '../tables/terms.ts';
+import type { FoundCurve } from './find-curves.ts';
+import type { QuotesContext } from './imported-curve.ts';
+import type { Series } from './rate-table.ts';
+import { compoundingIn, KIND_NAMES } from './rate-words.ts';
+import { conventionOf, observe, pointsOf } from './read-series.ts';
 
-const TYPE_NAMES: Readonly<Record<CurveType, string>> = {
-  discount: 'discount factors',
-  zero: 'zero rates',
-  par: 'par swap rates',
-};
-const PREFERENCE: readonly (CurveType | undefined)[] = ['discount', 'zero', 'par', undefined];
-
-interface Point extends CurvePoint {
-  readonly row: number;
-  readonly cell: Cell;
+export interface TableCurve {
+  readonly curve: Curve;
+  /** As the table gives them: par rates on `leg`, or without a leg discount factors. */
+  readonly points: readonly CurvePoint[];
+  readonly leg?: FixedLeg;
+  readonly date?: string;
+  readonly currency?: string;
+  readonly understood: Understood;
 }
 
-function labelOf({ sheet }: CurveTable, { at, name }: ValueColumn): string {
-  return name || (sheet.transposed ? `row ${at + 1}` : `column ${columnName(at)}`);
+/** So many other dates of a history help to tell the unit. */
+const SAMPLED_DATES = 40;
+
+/** Where tickers have their own dates, the latest may have few of them. */
+function fullDates({ table: { sheet }, series }: FoundCurve, findings: Findings): string[] {
+  const count = (one: Series): number =>
+    one.points().filter(({ row, column }) => cellAt(sheet, row, column)?.value !== undefined).length;
+  const sorted = series.toSorted((left, right) => String(left.date).localeCompare(String(right.date)));
+  const fullest = Math.max(...sorted.slice(-5).map(count));
+  const end = sorted.findLastIndex((one) => count(one) > fullest / 2) + 1;
+  const thin = sorted.slice(end).map(({ date }) => String(date));
+  if (thin.length > 0) findings.warn(`most maturities have no value on ${some(thin)}, so that was passed over.`);
+  return sorted.slice(0, end).flatMap(({ date }) => date ?? []);
 }
 
-function chooseColumn(table: CurveTable, hints: Hints, quotes: QuotesContext, warnings: string[]): ValueColumn {
-  const { values, sheet } = table;
-  const narrowed = (columns: readonly ValueColumn[], fits: (column: ValueColumn) => boolean): readonly ValueColumn[] =>
-    columns.some(fits) ? columns.filter(fits) : columns;
-  const chosen = values.find((column) => words(labelOf(table, column)) === words(hints.curveColumn ?? '\0'));
-  if (chosen && hints.curveColumn) return chosen;
-  const best = hints.curveType ?? PREFERENCE.find((type) => values.some((column) => column.type === type));
-  let columns = narrowed(
-    narrowed(values, ({ type }) => type === best),
-    ({ type }) => type === undefined || type === best,
-  );
-  const currency = hints.currency ?? quotes.currency;
-  if (currency) columns = narrowed(columns, ({ name }) => currencyIn(name) === currency);
-  if (hints.country) columns = narrowed(columns, ({ name }) => words(name) === words(hints.country ?? ''));
-  const dates = distinct(columns.map(({ name }) => datesInText(name)[0])).sort();
-  if (dates.length === columns.length && dates.length > 1) {
-    const date = hints.date ?? (quotes.date && dates.includes(quotes.date) ? quotes.date : dates.at(-1));
-    if (!hints.date) warnings.push(`of ${dates.length} dates, ${date} was read. --date picks another.`);
-    columns = narrowed(columns, ({ name }) => datesInText(name)[0] === date);
+function dateOf(found: FoundCurve, hints: Hints, quotes: QuotesContext, findings: Findings): string | undefined {
+  const { table, series, titles } = found;
+  const dates = series.flatMap(({ date }) => date ?? []);
+  const given = hints.curveDate ?? (new Set(dates).size > 1 ? hints.date : undefined);
+  if (dates.length > 0) {
+    const among = given || dates.includes(quotes.date ?? '') ? dates : fullDates(found, findings);
+    return chooseDate(among, 'curveDate', { given, beside: quotes.date }, tablePlace(table), findings);
   }
-  if (columns.length === 1 && (!hints.curveColumn || values.length === 1)) return columns[0];
-  throw new Ambiguity(
-    `${sheetPlace(sheet)}: which of its curves should be read?`,
-    (hints.curveColumn ? values : columns).map((column) => ({
-      label: labelOf(table, column),
-      hints: { curveColumn: labelOf(table, column) },
-    })),
-  );
+  if (hints.curveDate) return hints.curveDate;
+  // A curve by dates starts on the day whose discount factor is 1.
+  const points = series[0].points();
+  const cells = points.map(({ maturity }) => maturity.cell);
+  if (cellAt(table.sheet, points[0].row, points[0].column)?.value === 1 && datesInCell(cells[0]).length > 0)
+    return readDates(cells, table.maturityName, hints, tablePlace(table), findings)[0];
+  return dateInTitles([...series[0].about, ...titles], namesOf(table.sheet), hints, findings)?.date;
 }
 
-function pointsOf(table: CurveTable, column: number, maturities: readonly number[], warnings: string[]): Point[] {
-  const { sheet, rows } = table;
-  const points = new Map<number, Point>();
-  const missing: string[] = [];
-  rows.forEach((row, index) => {
-    const [cell, maturity] = [cellAt(sheet, row, column), maturities[index]];
-    if (!cell || isMissing(cell)) return void missing.push(cellAt(sheet, row, table.maturityColumn)?.text ?? '');
-    if (cell.value === undefined)
-      throw cellError(sheet, row, column, `${notANumber(cell)} Correct it, or clear it to interpolate there.`);
-    const twin = points.get(maturity);
-    if (twin && twin.value !== cell.value && maturity > 0.1)
-      throw cellError(
-        sheet,
-        row,
-        column,
-        `${quoted(cell)} differs from the value that ${cellPlace(sheet, twin.row, column)} gives the same maturity.`,
-      );
-    if (maturity > 0) points.set(maturity, { maturity, value: cell.value, row, cell });
-  });
-  if (missing.length > 0)
-    warnings.push(
-      `${counted(missing.length, 'maturity').replace('tys', 'ties')} without a value left out: ${some(missing)}.`,
+/** A title may describe the floating leg, so only the rates' own header counts. */
+function legOf({ series: [{ about }], context }: FoundCurve, hints: Hints, findings: Findings): FixedLeg {
+  const days = firstClue(about, (text) => /act(?:ual)?\W?(36[05])/i.exec(text)?.[1]);
+  const often = firstClue(about, compoundingIn);
+  const dayCount = hints.dayCount ?? (days === '360' ? 'act/360' : days ? 'act/365' : undefined);
+  const frequency = hints.frequency ?? (often === 'continuous' ? undefined : often);
+  if (!dayCount && !frequency) {
+    const treasury = context.some((text) => /treasury/i.test(text)) ? ' US Treasury yields pay twice a year.' : '';
+    findings.guess(
+      'fixedLeg',
+      `the par rates were bootstrapped with an annual fixed leg and no day count.${treasury} --day-count and --frequency change that.`,
     );
-  return [...points.values()].sort((left, right) => left.maturity - right.maturity);
+  }
+  return { dayCount: dayCount ?? ANNUAL_LEG.dayCount, frequency: frequency ?? ANNUAL_LEG.frequency };
 }
 
-/** Whether the numbers start near `one` and imply rates between -5% and 50%. */
-function looksLikeDiscounts(points: readonly Point[], one: number): boolean {
-  const rates = points
-    .filter(({ maturity }) => maturity >= 0.5)
-    .map(({ maturity, value }) => -Math.log(value / one) / maturity);
-  return rates.every((rate) => rate > -0.05 && rate < 0.5);
+function wholeYears(points: readonly CurvePoint[], place: string, findings: Findings): CurvePoint[] {
+  const pillars = points.map((point) => ({ ...point, maturity: toPillar(point.maturity) }));
+  const whole = pillars.filter(
+    ({ maturity }, index) => Number.isInteger(maturity) && maturity !== pillars[index - 1]?.maturity,
+  );
+  if (whole.length === 0) throw new InputError(`${place}: no par rate is at a whole number of years.`);
+  if (whole.length < points.length)
+    findings.warn(`${counted(points.length - whole.length, 'par rate')} not at a whole year played no part.`);
+
+  return whole;
 }
 
-export function curveOfTable(table: CurveTable, hints: Hints, quotes: QuotesContext): ImportedCurve {
-  const { sheet, rows, maturityColumn } = table;
-  const warnings: string[] = [];
-  const column = chooseColumn(table, hints, quotes, warnings);
-  const context = [column.name, ...table.titles, ...namesOf(sheet)];
-  const date = firstClue(context, (text) => dateIn(text, hints.dateOrder));
-  const startsAtOne =
-    cellAt(sheet, rows[0], column.at)?.value === 1
-      ? datesInText(cellAt(sheet, rows[0], maturityColumn)?.text ?? '')[0]
-      : undefined;
-  const maturities = maturitiesOf(table, startsAtOne ?? date ?? hints.date ?? quotes.date, hints, warnings);
-  let points = pointsOf(table, column.at, maturities, warnings);
-  const where = located(sheet, {
-    top: rows[0],
-    bottom: rows[rows.length - 1],
-    left: Math.min(maturityColumn, column.at),
-    right: Math.max(maturityColumn, column.at),
-  });
-  const place = `${sheetPlace(sheet)}, ${where.range}`;
-  if (!points.some(({ maturity }) => maturity >= 1))
+export function curveOfTable(found: FoundCurve, hints: Hints, quotes: QuotesContext, findings: Findings): TableCurve {
+  const { sheet, layout } = found.table;
+  const place = tablePlace(found.table);
+  findings.adopt(found.table.findings, place);
+  const date = dateOf(found, hints, quotes, findings);
+  const series = found.series.filter((one) => (one.date ?? date) === date);
+  const from = date ?? hints.date ?? quotes.date;
+  const { observations, missing } = observe(found, series, from, hints, findings);
+  if (!date && from && datesInCell(series[0].points()[0].maturity.cell).length > 0)
+    findings.guess('date', `the maturities were counted from ${from}.`, 'curveDate');
+  if (missing.length > 0) findings.warn(`there is no value at ${some(missing)}.`);
+  if (!observations.some(({ maturity }) => toPillar(maturity) >= 1))
     throw new InputError(`${place}: the curve has no value at one year or later.`);
 
-  const products = rows.slice(0, 4).map((row) => lineOf(sheet, row, maturityColumn, column.at));
-  const told = firstClue([...context.slice(1), ...products], curveTypeIn);
-  const falling =
-    looksLikeDiscounts(points, 1) &&
-    points[points.length - 1].value < points[0].value &&
-    points[0].value > 0.85 &&
-    points[0].value < 1.03;
-  const type =
-    hints.curveType ?? column.type ?? (falling && told !== 'par' ? 'discount' : told === 'discount' ? undefined : told);
-  if (!type) {
-    const candidates = CURVE_TYPES.filter((other) => other !== 'discount' || looksLikeDiscounts(points, 1));
-    throw new Ambiguity(
-      `${place}: the file does not say what its numbers are.`,
-      candidates.map((curveType) => ({ label: TYPE_NAMES[curveType], hints: { curveType } })),
-    );
-  }
-  const unit =
-    type === 'discount'
-      ? looksLikeDiscounts(points, 100)
-        ? 'percent'
-        : 'decimal'
-      : (hints.curveUnit ?? rateUnit(points, statedUnits(context), place));
-  points = points.map((point) => ({
-    ...point,
-    value:
-      point.value / PER_DECIMAL[point.cell.unit && point.cell.unit in PER_DECIMAL ? (point.cell.unit as Unit) : unit],
-  }));
-  const odd = points.find((point) =>
-    type === 'discount'
-      ? !(point.value > 0) || !looksLikeDiscounts([point], 1)
-      : !(point.value > -0.1 && point.value < 1),
-  );
-  if (odd)
-    throw cellError(
-      sheet,
-      odd.row,
-      column.at,
-      `${quoted(odd.cell)} cannot be one of the curve's ${TYPE_NAMES[type]}. Correct it, or give --curve-type or --curve-unit.`,
-    );
+  if (observations.length === 1 && found.series.length > 1)
+    throw new InputError(`${place}: this is a history of one rate, and a curve needs several maturities.`);
 
-  const stated = hints.compounding ?? firstClue(context, compoundingIn);
-  const compounding = stated ?? 'annual';
-  if (type === 'zero' && !stated)
-    warnings.push('the zero rates were taken as compounded annually. --compounding changes that.');
-  if (type === 'par') {
-    const broken = points.filter(({ maturity }) => !Number.isInteger(maturity));
-    points = points.filter(({ maturity }) => Number.isInteger(maturity));
-    if (points.length === 0) throw new InputError(`${place}: no par rate is at a whole number of years.`);
-    warnings.push(
-      `the par rates were bootstrapped with an annual fixed leg${broken.length > 0 ? `, without the ${broken.length} that are not at whole years` : ''}.`,
-    );
-  }
-  const discounts =
-    type === 'zero'
-      ? points.map(({ maturity, value }) => ({ maturity, value: discountOf(value, maturity, compounding) }))
-      : points;
-  const curve = type === 'par' ? bootstrapCurve(points) : interpolateCurve(discounts);
+  const step = Math.ceil(found.series.length / SAMPLED_DATES);
+  const others = found.series.filter((one, index) => index % step === 0 && !series.includes(one));
+  const cells = others.flatMap((one) => one.points().flatMap(({ row, column }) => cellAt(sheet, row, column) ?? []));
+  const convention = conventionOf(found, observations, cells, hints, findings);
+  const { type, unit, compounding } = convention;
+  const leg = type === 'par' ? legOf(found, hints, findings) : undefined;
+  const given = pointsOf(sheet, observations, convention);
+  const points = leg ? wholeYears(given, place, findings) : given;
+  const curve = leg ? bootstrapCurve(points, leg) : interpolateCurve(points);
+  if (points[0].maturity > 1.5)
+    findings.warn(`there is no value before ${termLabel(points[0].maturity)}, so the curve is flat up to there.`);
   const jump = curve.findIndex(
     (discount, year) => year > 1 && Math.abs(Math.log((discount * curve[year - 2]) / curve[year - 1] ** 2)) > 0.05,
   );
   if (jump > 0)
-    warnings.push(`the forward rate jumps by more than 5 points at year ${jump - 1}. Check the values there.`);
+    findings.warn(`the forward rate jumps by more than 5 points at year ${jump - 1}. Check the values there.`);
+
+  const spots = series.flatMap((one) => one.points());
+  const inLine = spots.flatMap((spot) =>
+    layout === 'curve table' || !series[0].date ? [spot, spot.maturity] : [spot],
+  );
+  const [rows, columns] = [inLine.map(({ row }) => row), inLine.map(({ column }) => column)];
+  const [least, most] = [Math.min, Math.max].map((pick) => (all: number[]) => all.reduce((end, one) => pick(end, one)));
+  const detail =
+    type === 'zero'
+      ? `, ${compounding} compounding`
+      : leg && (hints.dayCount || hints.frequency || leg.dayCount !== '30/360' || leg.frequency !== 'annual')
+        ? `, ${describeLeg(leg)}`
+        : '';
   return {
-    curve,
-    date: startsAtOne ?? date,
-    currency: firstClue(context, currencyIn),
-    understood: [
-      {
-        ...where,
-        layout: sheet.transposed ? 'curve across' : 'curve table',
-        content: `${TYPE_NAMES[type]}${type === 'zero' ? `, ${compounding} compounding` : ''}`,
-        unit,
-        date: startsAtOne ?? date,
-        count: points.length,
-      },
-    ],
-    warnings: warnings.map((warning) => `${place}: ${warning}`),
+    ...{ curve, points, leg, date },
+    currency: firstClue(found.context, currencyIn),
+    understood: {
+      ...located(sheet, { top: least(rows), bottom: most(rows), left: least(columns), right: most(columns) }),
+      ...{ layout, unit, date, content: `${KIND_NAMES[type]}${detail}`, count: points.length },
+    },
   };
 }

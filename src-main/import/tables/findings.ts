@@ -43,6 +43,12 @@ export class Findings {
     return this;
   }
 
+  /** Those of another reader, which name their places. */
+  include({ guesses, warnings }: Remarks): void {
+    for (const guess of guesses) this.#add(guess);
+    for (const text of warnings) this.#add({ place: '', text });
+  }
+
   /** The same finding in many tables is told once. `place` is that of findings without one. */
   remarks(place: string): Remarks {
     const merged = [...Map.groupBy(this.#all.values(), gistOf).values()].map((alike) => {
@@ -51,7 +57,7 @@ export class Findings {
     });
     return {
       guesses: merged.flatMap(({ about, ...rest }) => (about ? [{ about, ...rest }] : [])),
-      warnings: merged.flatMap(({ about, place: where, text }) => (about ? [] : [`${where}: ${text}`])),
+      warnings: merged.flatMap(({ about, place: where, text }) => (about ? [] : [where ? `${where}: ${text}` : text])),
     };
   }
 }

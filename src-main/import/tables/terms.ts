@@ -39,7 +39,9 @@ export function readTerms({ cells, name, of, from }: Axis, hints: Hints, place: 
   );
   const dates = dated.some(Boolean) ? readDates(dated, name, hints, place, findings) : [];
   const plain = cells.filter((cell, index) => isPlainNumber(cell) && !dated[index]).map((cell) => Number(cell?.value));
-  const perYear = perYearIn(name) ?? perYearBySize(plain, name, of, findings);
+  const counted = perYearIn(name) ?? perYearBySize(plain, name, of, findings);
+  const long = plain.filter((value) => value >= 360);
+  const perYear = counted === DAYS && long.length > 1 && long.every((value) => value % 30 === 0) ? 360 : counted;
   return cells.map((cell, index) => {
     const [start, end] = [typeof from === 'string' ? from : from?.[index], dates[index]];
     if (end && !start)
@@ -65,17 +67,22 @@ function perYearBySize(values: readonly number[], name: string, of: Axis['of'], 
   const longest = long.reduce((most, value) => Math.max(most, value), 0);
   const whole = values.every(Number.isInteger) && !/\b(years?|yrs?|ans|annees?|jahre?)\b/.test(words(name));
   const usualMonths = values.every((value) => (value < 36 && of === 'curve') || value % 3 === 0 || value < 3);
-  const wholeYears = longest >= 60 && values.includes(12) && values.includes(24);
+  const wholeYears = values.includes(12) && values.includes(24);
   const everyMonth = of === 'curve' && values.length >= longest;
   const inMonths =
     longest > LONGEST[of]
       ? usualMonths || everyMonth
-      : wholeYears && values.every((value) => value < 36 || value % 12 === 0);
+      : wholeYears &&
+        values.every((value) => (longest >= 60 && value < 36) || value % 6 === 0 || value <= 3 || value === 9);
   if (whole && inMonths && longest <= 12 * LONGEST[of]) {
     findings.guess('terms', `terms such as ${longest} were taken as months.`);
     return 12;
   }
-  if (whole && longest > 365 && values.filter((value) => value > 360 && nearWhole(value / DAYS)).length > 1) {
+  if (
+    whole &&
+    longest > 365 &&
+    values.filter((value) => value > 360 && (nearWhole(value / DAYS) || value % 360 === 0)).length > 1
+  ) {
     findings.guess('terms', `terms such as ${longest} were taken as days.`);
     return DAYS;
   }

@@ -54,6 +54,8 @@ export function rateUnit(
     const per = PER_DECIMAL[unit];
     if (size / per >= 1 || low / per < LOWEST_RATE) return 'impossible';
     if (size / per > USUAL_RATES[1]) return 'doubtful';
+    // Few files quote rates in bp, so 15 is more likely 15%.
+    if (unit === 'bp' && size >= 12 && size <= 60) return 'unusual';
     if (size / per >= USUAL_RATES[0] || unit === 'decimal') return 'usual';
     return unit === 'bp' || spread / per < FLATTEST ? 'doubtful' : 'unusual';
   }

@@ -118,7 +118,7 @@ function attempt<Table extends Found>(
 }
 
 /** Down to the next title or header. */
-function blockUnder({ sheet, row, cells, filledRows: rows, next }: Header): Area {
+export function blockUnder({ sheet, row, cells, filledRows: rows, next }: Header): Area {
   const [left, right] = [Math.max(cells[0][0] - 1, 0), cells[cells.length - 1][0] + 1];
   let [bottom, begun] = [row, false];
   for (const index of rows.slice(next)) {

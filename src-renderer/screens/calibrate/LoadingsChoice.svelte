@@ -17,14 +17,14 @@
   let history = $state<number>();
   let factors = $state(2);
   const hints: NonNullable<CallInput<'loadingsByPca'>['hints']> = $state({});
-  let warnings = $state.raw<readonly string[]>([]);
+  let remarks = $state.raw<Pick<CallOutput<'readLoadings'>, 'guesses' | 'warnings'>>({ warnings: [] });
   let error = $state('');
 
   async function take(read: Promise<CallOutput<'readLoadings'>> | CallOutput<'readLoadings'>): Promise<void> {
     try {
       const found = await read;
       plan.set({ loadings: found.loadings, loadingsSource: found.loadingsSource });
-      [warnings, error] = [found.warnings, ''];
+      [remarks, error] = [found, ''];
     } catch (caught) {
       error = `${messageOf(caught)}\nThe loadings below are unchanged.`;
     }
@@ -79,7 +79,7 @@
       </div>
     {/if}
     {#if error}<p class="error" role="alert">{error}</p>{/if}
-    <Warnings {warnings} />
+    <Warnings warnings={remarks.warnings} guesses={remarks.guesses} />
     <p class="quiet source">
       {factorCount(loadings)}
       {factorCount(loadings) === 1 ? 'factor' : 'factors'}: {loadingsSource === 'default'

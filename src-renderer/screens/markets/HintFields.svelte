@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { DAY_COUNTS, FREQUENCIES } from '../../../src-engine/market/accrual.ts';
   import type { Hints } from '../../../src-main/records/hints.ts';
   import FileButton from '../../parts/FileButton.svelte';
   import Panel from '../../parts/Panel.svelte';
@@ -44,10 +45,15 @@
       ['index', 'text'],
       ['dateOrder', ['dmy', 'mdy']],
     ],
+    'Quoting conventions': [
+      ['dayCount', DAY_COUNTS],
+      ['frequency', FREQUENCIES],
+    ],
     'Remap or extend the curve': [
+      ['curveDate', 'date'],
       ['curveType', ['zero', 'discount', 'par']],
       ['curveUnit', UNITS],
-      ['compounding', ['annual', 'semiannual', 'continuous']],
+      ['compounding', ['annual', 'semiannual', 'quarterly', 'continuous']],
       ['curveSheet', 'text'],
       ['curveRange', 'text', 'A2:B151'],
       ['curveColumns', 'list', 'maturity, -, zero'],

@@ -99,7 +99,7 @@
       {:else if seen?.missing.length}<p class="warning" role="status">
           Add the {seen.missing.join(' and the ')}: drop a file, choose one, or paste a range.
         </p>{/if}
-      <Warnings warnings={seen?.warnings ?? []} />
+      <Warnings warnings={seen?.warnings ?? []} guesses={seen?.guesses} />
       {#if seen}<SheetPreview files={seen.files} obstacles={seen.obstacles} />{:else if preview.pending}<p
           class="card empty quiet"
           role="status"

@@ -46,7 +46,7 @@
       <button type="button" onclick={() => attempt(remove)}>Delete</button>
       <a class="button primary" href="#/calibrate/{id}">Calibrate this market</a>
     </div>
-    <Warnings warnings={market.warnings} />
+    <Warnings warnings={market.warnings} guesses={market.guesses} />
     <HeatPanel tables={volGrids(market)} />
     <div class="halves">
       <SmilePanel quotes={market.quotes} chartOf={(tenor) => marketSmileChart(market, tenor)} />

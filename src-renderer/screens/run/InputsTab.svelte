@@ -11,7 +11,7 @@
   const { run, onnote }: { run: Run; onnote: (note: string) => void } = $props();
 </script>
 
-<Warnings warnings={run.market.warnings} />
+<Warnings warnings={run.market.warnings} guesses={run.market.guesses} />
 <div class="halves">
   <div class="stack">
     <Panel title="Note" note="Saved when you leave the field. Made by Swapfit {run.version}.">

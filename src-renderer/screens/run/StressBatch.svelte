@@ -22,7 +22,7 @@
   }
 </script>
 
-<Warnings warnings={batch.warnings} />
+<Warnings warnings={batch.warnings} guesses={batch.guesses} />
 {#each failureTables(batch) as table (table.title)}<TablePanel {table} height="200px" />{/each}
 <TablePanel table={stressFitTable(batch)} sortable height="300px">
   {#snippet extra()}

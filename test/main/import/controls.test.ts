@@ -109,7 +109,7 @@ describe('PCA of a history', () => {
     [historyCsv(12), 2, /history is too short: it has 12 curves/],
     [historyCsv(), 3, /only 2 independent ways/],
     [historyCsv().replace(/2022-03-31,[\d.]+/, '2022-03-31,2.x'), 2, /cell B4: "2.x" is not a number/],
-    [historyCsv().replace('2022-03-31', '2022-02-28'), 2, /two different values/],
+    [historyCsv().replace('2022-03-31', '2022-02-28'), 2, /cell B4: .* differs from .* the same maturity and date/],
     [`Swap rates\n${historyCsv()}`, 2, /must hold zero rates/],
   ])('is refused: %#', (text, factors, message) =>
     expect(() => loadingsByPca(textFile(text), factors, 0.1)).toThrow(message),

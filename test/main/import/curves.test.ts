@@ -8,7 +8,7 @@ test('interpolates log-linearly, and stops at the last point', () => {
 
 test('says which compounding it took, and takes another', () => {
   const text = 'Term;Zero rate\n1Y;3,0\n2Y;3,0';
-  expect(curve(text).warnings.join()).toMatch('compounded annually');
+  expect(curve(text).guesses).toContainEqual(expect.objectContaining({ about: 'compounding' }));
   expect(curve(text, { compounding: 'continuous' }).curve[2]).toBeCloseTo(Math.exp(-0.06), 14);
 });
 

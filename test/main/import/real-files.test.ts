@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { extendSmithWilson, convergenceSpeed } from '../../../src-engine/market/smith-wilson.ts';
+import { convergenceSpeed, smithWilson, zeroBond } from '../../../src-engine/market/smith-wilson.ts';
 import { describeWithShared, sharedCurve, sharedJson, sharedPath, sharedQuotes } from '../../shared-data.ts';
 import { swapfitJson } from '../cli/swapfit.ts';
 import { curve, questionOf, vols } from './files.ts';
@@ -121,8 +121,8 @@ describeWithShared('files as their owners saved them', () => {
     ['eur-2025-09-30', 0.033],
   ])("Smith-Wilson from 20 years gives EIOPA's curve of %s", (market, ufr) => {
     const published = sharedCurve(market);
-    const liquid = published.slice(0, 21);
-    const extended = extendSmithWilson(liquid, 150, ufr, convergenceSpeed(liquid, ufr));
+    const liquid = published.slice(1, 21).map((value, index) => zeroBond({ maturity: index + 1, value }));
+    const extended = smithWilson(liquid, 150, ufr, convergenceSpeed(liquid, ufr));
     // EIOPA rounds to 0.1 bp, which moves the last forward by up to 2 bp.
     for (let year = 21; year <= 150; year++)
       expect(Math.abs(zero(extended, year) - zero(published, year))).toBeLessThan(5e-5);

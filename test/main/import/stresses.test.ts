@@ -10,13 +10,13 @@ test.each([
   'Name,Shift (%),Vol multiplier (%),Vol shift\nx,0.5,125,-5',
   'Our 99.5% stresses\n\nStress\tRate shift\tVol factor\tVol shift\nbase\t0\t1\t0\nx\t50\t1.25\t-5',
 ])('reads %j', (text) =>
-  expect(readStresses(textFile(text))).toEqual([
+  expect(readStresses(textFile(text)).stresses).toEqual([
     { name: 'x', rateShifts: [[1, 50]], volMultiplier: 1.25, volShiftBp: -5 },
   ]),
 );
 
 test('reads shifts by maturity, and whole curves from a sheet, a column or the row', () => {
-  const stresses = readStresses(
+  const { stresses } = readStresses(
     workbookFile({
       Stresses: [
         ['Name', '10Y', '1Y', 'Parallel shift (bp)', 'Curve'],
@@ -50,7 +50,7 @@ test('reads shifts by maturity, and whole curves from a sheet, a column or the r
 });
 
 test('reads its own template', async () => {
-  const stresses = readStresses({ name: 'template.xlsx', bytes: await workbookBytes(STRESS_TEMPLATE) });
+  const { stresses } = readStresses({ name: 'template.xlsx', bytes: await workbookBytes(STRESS_TEMPLATE) });
   expect(stresses.slice(3)).toEqual([
     { name: 'Rates down, vols up', rateShifts: [[1, -50]], volShiftBp: 10 },
     {
@@ -73,5 +73,22 @@ test.each([
   ['Name,Shift (bp)\nx,1\n,2', /cell A3: a stress needs a name/],
   ['Name,Vol shock\nx,25%', /relative or an absolute move/],
   ['Name,Vol multiplier\nx,125', /more than 10/],
+  ['Name,Vol multiplier\nx,25%', /could be a multiplier, or a change/],
+  ['Name,Vol multiplier\nx,-0.25', /could be a multiplier, or a change/],
   ['Name,Curve\nx,Other', /no sheet "Other"/],
 ])('refuses %j', (text, message) => expect(() => readStresses(textFile(text))).toThrow(message));
+
+test('a signed percentage changes the vols, and an unsigned one multiplies them', () => {
+  const multipliers = (text) => readStresses(textFile(text)).stresses.map(({ volMultiplier }) => volMultiplier);
+  expect(multipliers('Name,Vol multiplier\na,+25%\nb,-20%\nc,110%\nd,0.9')).toEqual([1.25, 0.8, 1.1, 0.9]);
+  expect(multipliers('Name,Vol multiplier (%)\na,+25\nb,80')).toEqual([1.25, 0.8]);
+});
+
+test('rows of sums and notes are no stresses, though a stress may be called Max', () => {
+  const text = 'Name,Shift\nUp,100\nMax down,-40\nTotal,60\nMean,30\nSource: risk';
+  expect(readStresses(textFile(text))).toMatchObject({
+    stresses: [{ name: 'Up' }, { name: 'Max down' }],
+    guesses: [{ about: 'unit' }],
+    warnings: [expect.stringMatching(/"Total" \(row 4\), "Mean"/)],
+  });
+});
