@@ -17,7 +17,7 @@ export const HINT_LABELS: Readonly<Record<keyof Hints, string>> = {
   unit: 'Vol unit',
   volShift: 'Vol shift',
   smile: 'Strikes hold',
-  dayCount: 'Fixed leg day count',
+  dayCount: 'Day count',
   frequency: 'Fixed leg pays',
   curveDate: 'Curve date',
   curveSheet: 'Curve sheet',

@@ -17,16 +17,6 @@ export function readSheets(file: SourceFile, preferred?: readonly string[]): She
   return [readDelimited(file.name, text)];
 }
 
-export function sheetsNamed(sheets: readonly Sheet[], name: string | undefined): readonly Sheet[] {
-  const named = sheets.filter((sheet) => sheet.name);
-  if (name === undefined || named.length === 0) return sheets;
-  const matches = named.filter((sheet) => sheet.name.trim().toLowerCase() === name.trim().toLowerCase());
-  if (matches.length > 0) return [...matches, ...sheets.filter((sheet) => !sheet.name)];
-  throw new InputError(
-    `${named[0].file}: there is no sheet "${name}". The sheets are ${named.map((sheet) => `"${sheet.name}"`).join(', ')}.`,
-  );
-}
-
 /** A workbook that Swapfit exported shows its data on several sheets, and `name` is the one to read back. */
 export function ownSheet(sheets: readonly Sheet[], name: string): Sheet | undefined {
   const own = sheets[0]?.rows[0]?.[0]?.text.startsWith('Swapfit calibration');

@@ -3,7 +3,6 @@ import { baseName } from '../../files/source-file.ts';
 import type { Unit, VolType } from '../../records/hints.ts';
 import { filled, type Cell, type Sheet } from '../cells/sheet.ts';
 import { textCell } from '../cells/text-cell.ts';
-import { datesInText, type DateOrder } from './dates.ts';
 import { termOfText } from './terms.ts';
 import { words } from './words.ts';
 
@@ -76,12 +75,6 @@ export function termIn(text: string, name: string): number | undefined {
   const label = (new RegExp(`(?:${name})[ :=_]*${term}`, 'i').exec(plain) ??
     new RegExp(`${term}[ _-]*(?:${name})`, 'i').exec(plain))?.[1].trim();
   return label === undefined ? undefined : (termOfText(label) ?? textCell(label)?.value);
-}
-
-/** A date that could be read in two ways is no clue without an order. */
-export function dateIn(text: string, order?: DateOrder): string | undefined {
-  const dates = datesInText(text);
-  return dates.length < 2 || order === 'dmy' ? dates[0] : order && dates[1];
 }
 
 /** The first clue that any of the texts gives. */

@@ -3,7 +3,6 @@ import type { Years } from '../../../src-engine/market/curve.ts';
 import type { Hints } from '../../records/hints.ts';
 import { serialDate } from '../cells/serial-date.ts';
 import type { Cell } from '../cells/sheet.ts';
-import { Ambiguity } from '../tables/question.ts';
 import { words } from './words.ts';
 
 export type DateOrder = NonNullable<Hints['dateOrder']>;
@@ -63,32 +62,6 @@ export function datesInCell(cell: Cell | undefined): string[] {
   if (!cell || cell.date) return cell?.date ? [cell.date] : [];
   const serial = cell.value !== undefined && cell.value >= 30_000 && cell.value < 100_000 && serialDate(cell.value);
   return serial ? [serial] : cell.text.length <= 32 ? datesInText(cell.text) : [];
-}
-
-/** Dates that stand together share one order of day and month, which any day past the 12th shows. */
-export function readDates(
-  cells: readonly (Cell | undefined)[],
-  place: string,
-  hinted?: DateOrder,
-): (string | undefined)[] {
-  const readings = cells.map(datesInCell);
-  const unclear = readings.findIndex((dates) => dates.length > 1);
-  if (unclear < 0) return readings.map(([date]) => date);
-  const order = hinted ?? shownOrder(cells);
-  if (order) return readings.map((dates) => (order === 'dmy' ? dates[0] : dates.at(-1)));
-  throw new Ambiguity(`${place}: does the day or the month come first in "${cells[unclear]?.text}"?`, [
-    { label: `day first: ${readings[unclear][0]}`, hints: { dateOrder: 'dmy' } },
-    { label: `month first: ${readings[unclear][1]}`, hints: { dateOrder: 'mdy' } },
-  ]);
-}
-
-function shownOrder(cells: readonly (Cell | undefined)[]): DateOrder | undefined {
-  for (const cell of cells) {
-    const [, first, second] =
-      /^(\d\d?)[-_/]?(\d\d?)[-_/]?(?:20)?\d\d\b/.exec(cell?.date ? '' : (cell?.text ?? '')) ?? [];
-    if (+first > 12 || +second > 12) return +first > 12 ? 'dmy' : 'mdy';
-  }
-  return undefined;
 }
 
 /** Whole years from one anniversary to the next. */

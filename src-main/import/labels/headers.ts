@@ -75,7 +75,3 @@ export function axesIn(text: string): ('expiry' | 'tenor')[] {
   const other = found.includes('expiry') ? 'tenor' : 'expiry';
   return [...new Set(found.map((axis) => (axis === 'term' ? other : axis)))];
 }
-
-export function saysMonths(text: string): boolean {
-  return /\b(months?|mois|monaten?)\b/.test(words(text));
-}
