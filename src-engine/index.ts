@@ -30,6 +30,15 @@ export type { Stress } from './market/stress.ts';
 export { STANDARD_SET, type Swaption, type SwaptionQuote } from './market/swaption.ts';
 export { DEFAULT_LOADINGS, type Loadings } from './model/loadings.ts';
 export type { Parameters } from './model/parameters.ts';
+export { basisLabel, basisText, type CurveBasis, type Regime } from './market/basis.ts';
+export { riskFreeCurves, underRegime } from './risk-free/risk-free-curves.ts';
+export {
+  convergenceAlpha,
+  regimeOn,
+  type CurveRules,
+  type CurveSource,
+  type RiskFreeCurves,
+} from './risk-free/rules.ts';
 export type { ValidationOptions } from './simulation/options.ts';
 export { validate } from './simulation/validate.ts';
 export type { Validation } from './simulation/validation.ts';

@@ -1,5 +1,6 @@
 import type { Calibration } from '../calibration/calibrate.ts';
 import type { Settings } from '../calibration/settings.ts';
+import type { CurveBasis } from '../market/basis.ts';
 import type { Market } from '../market/market.ts';
 import type { SwaptionQuote } from '../market/swaption.ts';
 
@@ -16,6 +17,11 @@ export interface SourcedMarket extends Market {
   readonly quotes: readonly (SwaptionQuote & { readonly source?: string })[];
   readonly date?: string;
   readonly currency?: string;
+  /** Where the quotes' file gives one. `date` is the valuation date. */
+  readonly quotesDate?: string;
+  /** Read it through `basisOf`, as earlier releases stored none. */
+  readonly basis?: CurveBasis;
+  readonly understood?: readonly { readonly layout: string; readonly content: string; readonly date?: string }[];
   readonly volType: string;
   readonly sources: readonly { readonly name: string; readonly sha256: string; readonly bytes: number }[];
   readonly hints: Readonly<Record<string, unknown>>;

@@ -1,11 +1,11 @@
 // The options that say what a file leaves unsaid.
 import { Option, type Command } from 'commander';
 import { DAY_COUNTS, FREQUENCIES } from '../../src-engine/market/accrual.ts';
+import { EXTENSIONS, REGIMES } from '../../src-engine/market/basis.ts';
 import {
   checkHints,
   COMPOUNDINGS,
   CURVE_TYPES,
-  EXTENSIONS,
   flagOf,
   HINTS,
   readMapping,
@@ -47,11 +47,23 @@ const curveHints = (): Option[] => [
   new Option('--curve-range <cells>', 'read only these cells'),
   new Option('--curve-columns <list>', "what the range's columns mean: maturity,-,zero").argParser(list),
   new Option('--country <name>', "in EIOPA's workbook (default: that of the quotes' currency, else Euro)"),
+  choice(
+    '--regime <year>',
+    "Solvency II's rules for curves and shocks (default: those of the valuation date)",
+    REGIMES,
+  ),
   new Option('--va', "EIOPA's curve with volatility adjustment"),
+  new Option('--va-bp <x>', 'your own volatility adjustment').argParser(decimal),
+  new Option('--cra-bp <x>', 'the credit risk adjustment, to take off the rates').argParser(decimal),
   choice('--shock <direction>', "the standard formula's shock", ['up', 'down']),
-  choice('--extend <method>', 'extend the curve to 150 years', EXTENSIONS),
-  new Option('--ufr <x>', "Smith-Wilson's ultimate forward rate, as a decimal").argParser(decimal),
-  new Option('--alpha <x>', "Smith-Wilson's speed (default: by EIOPA's criterion)").argParser(decimal),
+  choice('--extend <method>', 'extrapolate to 150 years; fsp is the method of the 2027 rules', EXTENSIONS),
+  new Option('--ufr <x>', 'the ultimate forward rate, as a decimal').argParser(decimal),
+  new Option('--alpha <x>', "the speed of convergence (default: EIOPA's for the method)").argParser(decimal),
+  new Option('--llp <n>', "Smith-Wilson's last liquid point (default: the last rate)").argParser(decimal),
+  new Option('--fsp <n>', 'the first smoothing point (default: 20)').argParser(decimal),
+  new Option('--llfr-weights <list>', 'of the last liquid forward rate: 20:0.33,25:0.12,...'),
+  new Option('--llfr <x>', 'that rate itself, as a continuously compounded decimal').argParser(decimal),
+  new Option('--phase-in', 'take alpha from the phase-in of 2027 to 2032'),
 ];
 
 const sharedHints = (): Option[] => [

@@ -98,6 +98,7 @@ export function previewImport(files: readonly DraftFile[], hints: Hints): Previe
       : undefined;
   const curve: ImportedCurve | undefined =
     curveBooks.length === 1 ? attempt(() => readCurve(curveBooks[0].sheets, hints, vols)) : undefined;
+  if (curve?.question) obstacles.push({ message: curve.question.prompt, question: curve.question });
   const market =
     vols && curve && obstacles.length === 0
       ? attempt(() =>

@@ -60,9 +60,12 @@ export function joinMarket(
   return {
     curve: read.curve,
     quotes,
-    date: vols.date ?? read.date,
+    date: hints.date ?? vols.date ?? read.date,
+    quotesDate: vols.date,
     currency,
     volType: vols.volType,
+    basis: read.basis,
+    curveInputs: read.curveInputs,
     variants: read.variants,
     sources: [...new Map(files.map(stampOf).map((stamp) => [stamp.sha256, stamp])).values()],
     hints,

@@ -1,11 +1,9 @@
 import { runStresses, stressFitWarnings } from '../../src-engine/calibration/stress-batch.ts';
 import { InputError } from '../../src-engine/input-error.ts';
-import { SHOCKS_END } from '../../src-engine/market/shocks.ts';
 import { standardStresses, type Stress } from '../../src-engine/market/stress.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import { fileSource, type SourceFile } from '../files/source-file.ts';
 import { readStresses } from '../import/controls/read-stresses.ts';
-import { SHOCKS_WARNING } from '../import/curves/read-curve.ts';
 import type { Analyses } from '../records/analyses.ts';
 import type { ImportedMarket } from '../records/market.ts';
 import type { RunDossier } from '../records/run.ts';
@@ -15,7 +13,7 @@ export interface StressPlan extends Pick<Analyses['stresses'], 'source' | 'guess
 }
 
 /** The user's own table, or else the standard formula's shocks. */
-export function planStresses({ variants, hints, date = '' }: ImportedMarket, table?: SourceFile): StressPlan {
+export function planStresses({ variants, hints }: ImportedMarket, table?: SourceFile): StressPlan {
   if (table) return { ...readStresses(table), source: fileSource(table) };
   if (hints.shock || !variants)
     throw new InputError(
@@ -24,7 +22,7 @@ export function planStresses({ variants, hints, date = '' }: ImportedMarket, tab
   return {
     stresses: standardStresses(variants, !!hints.va),
     source: "the standard formula's interest-rate shocks",
-    warnings: date > SHOCKS_END ? [SHOCKS_WARNING] : [],
+    warnings: [],
   };
 }
 

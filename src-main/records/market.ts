@@ -1,5 +1,6 @@
 // A market as it is stored: its numbers, where each came from, and how its files were read.
 import { z } from 'zod';
+import { BASIS, CURVE_INPUTS } from './curve.ts';
 import { CURVE, SWAPTION, TEXTS, type Frozen } from './fields.ts';
 import { HINTS, VOL_TYPES } from './hints.ts';
 
@@ -54,9 +55,13 @@ const SHOCKED = { base: CURVE, up: CURVE, down: CURVE };
 export const MARKET = z.object({
   curve: CURVE,
   quotes: z.array(QUOTE).min(1),
+  /** The valuation date. The quotes and the curve may each have another. */
   date: HINTS.shape.date,
+  quotesDate: HINTS.shape.date,
   currency: HINTS.shape.currency,
   volType: z.enum(VOL_TYPES),
+  basis: BASIS.optional(),
+  curveInputs: CURVE_INPUTS.optional(),
   variants: z.object({ ...SHOCKED, withVa: z.object(SHOCKED).optional() }).optional(),
   sources: z.array(z.object({ name: z.string(), sha256: z.hash('sha256'), bytes: z.int() })).min(1),
   hints: HINTS,

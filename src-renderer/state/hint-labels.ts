@@ -33,6 +33,14 @@ export const HINT_LABELS: Readonly<Record<keyof Hints, string>> = {
   extend: 'Extend',
   ufr: 'UFR',
   alpha: 'Alpha',
+  regime: 'Rules of',
+  llp: 'Last liquid point',
+  fsp: 'Smoothing point',
+  llfrWeights: 'LLFR weights',
+  llfr: 'LLFR',
+  phaseIn: 'Phase-in',
+  craBp: 'CRA (bp)',
+  vaBp: 'Own VA (bp)',
 };
 
 /** A message names the command line's flags. On a screen it names the fields that stand for them. */

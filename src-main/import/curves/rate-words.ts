@@ -1,4 +1,5 @@
 // What headers and titles say of a table of rates.
+import type { CurveBasis, Direction } from '../../../src-engine/market/basis.ts';
 import type { Compounding, CurveType } from '../../records/hints.ts';
 import { codeOf } from '../labels/codes.ts';
 import { words } from '../labels/words.ts';
@@ -71,4 +72,16 @@ export function compoundingIn(text: string): Compounding | undefined {
     ['annual', /\b(annual(ly)?|annuel\w*|actuariel\w*|jahrlich\w*)\b/],
   ];
   return patterns.find(([, pattern]) => pattern.test(words(text)))?.[0];
+}
+
+/** What a curve's labels say that it has been through. The nearest that speaks of the VA counts. */
+export function basisIn(texts: readonly string[]): Pick<CurveBasis, 'va' | 'shock'> {
+  const spaced = texts.map(words);
+  const va = spaced
+    .map(
+      (text) => /\b(no|without|sans|ohne|excl\w*|with|avec|mit|incl\w*) (va|volatility adjustment)\b/.exec(text)?.[1],
+    )
+    .find(Boolean);
+  const shock = spaced.map((text) => /\bshock(?:ed)? (up|down)\b|\b(up|down) shock/.exec(text)).find(Boolean);
+  return { va: /^(with|avec|mit|incl\w*)$/.test(va ?? ''), shock: (shock?.[1] ?? shock?.[2]) as Direction | undefined };
 }

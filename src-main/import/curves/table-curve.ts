@@ -1,12 +1,11 @@
-// From one curve of a table, on one of its dates, to discount factors by year.
+// From one curve of a table, on one of its dates, to its par rates or discount factors.
 import { InputError } from '../../../src-engine/input-error.ts';
 import { ANNUAL_LEG, type FixedLeg } from '../../../src-engine/market/accrual.ts';
 import { bootstrapCurve, interpolateCurve, type CurvePoint } from '../../../src-engine/market/curve-building.ts';
-import type { Curve } from '../../../src-engine/market/curve.ts';
 import { describeLeg } from '../../../src-engine/market/fixed-leg.ts';
 import { termLabel } from '../../../src-engine/market/swaption.ts';
+import { baseName } from '../../files/source-file.ts';
 import type { Hints } from '../../records/hints.ts';
-import type { Understood } from '../../records/market.ts';
 import { cellAt } from '../cells/sheet.ts';
 import { currencyIn, firstClue, namesOf } from '../labels/clues.ts';
 import { datesInCell } from '../labels/dates.ts';
@@ -16,20 +15,10 @@ import type { Findings } from '../tables/findings.ts';
 import { located, tablePlace } from '../tables/sheets.ts';
 import { toPillar } from '../tables/terms.ts';
 import type { FoundCurve } from './find-curves.ts';
-import type { QuotesContext } from './imported-curve.ts';
+import type { GivenCurve, QuotesContext } from './imported-curve.ts';
 import type { Series } from './rate-table.ts';
-import { compoundingIn, KIND_NAMES } from './rate-words.ts';
+import { basisIn, compoundingIn, KIND_NAMES } from './rate-words.ts';
 import { conventionOf, observe, pointsOf } from './read-series.ts';
-
-export interface TableCurve {
-  readonly curve: Curve;
-  /** As the table gives them: par rates on `leg`, or without a leg discount factors. */
-  readonly points: readonly CurvePoint[];
-  readonly leg?: FixedLeg;
-  readonly date?: string;
-  readonly currency?: string;
-  readonly understood: Understood;
-}
 
 /** So many other dates of a history help to tell the unit. */
 const SAMPLED_DATES = 40;
@@ -91,7 +80,7 @@ function wholeYears(points: readonly CurvePoint[], place: string, findings: Find
   return whole;
 }
 
-export function curveOfTable(found: FoundCurve, hints: Hints, quotes: QuotesContext, findings: Findings): TableCurve {
+export function curveOfTable(found: FoundCurve, hints: Hints, quotes: QuotesContext, findings: Findings): GivenCurve {
   const { sheet, layout } = found.table;
   const place = tablePlace(found.table);
   findings.adopt(found.table.findings, place);
@@ -138,8 +127,14 @@ export function curveOfTable(found: FoundCurve, hints: Hints, quotes: QuotesCont
         ? `, ${describeLeg(leg)}`
         : '';
   return {
-    ...{ curve, points, leg, date },
-    currency: firstClue(found.context, currencyIn),
+    source: { kind: leg ? 'par' : 'discount', points, leg },
+    basis: {
+      source: `${KIND_NAMES[type]} in ${baseName(sheet.file).slice(0, 200)}`,
+      date,
+      currency: firstClue(found.context, currencyIn),
+      ...basisIn(found.context),
+      extrapolation: { method: 'none' },
+    },
     understood: {
       ...located(sheet, { top: least(rows), bottom: most(rows), left: least(columns), right: most(columns) }),
       ...{ layout, unit, date, content: `${KIND_NAMES[type]}${detail}`, count: points.length },

@@ -54,12 +54,6 @@ test('extends only on request', () => {
   expect(() => curve(text, { extend: 'smith-wilson' })).toThrow('--ufr');
 });
 
-test('warns of shocks past their end date', () => {
-  expect(curve('Maturity,DF\n1,0.98\n2,0.95', { shock: 'up' }, { date: '2027-03-31' }).warnings.join()).toMatch(
-    '2027-01-29',
-  );
-});
-
 test.each([
   ['Maturity,DF\n1,0.98\n2,O.95\n3,0.9', /cell B3: "O.95" is not a number/],
   ['Maturity,DF\n1,0.98\n2,-0.95', /cell B3: "-0.95" cannot be/],

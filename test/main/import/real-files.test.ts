@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { convergenceSpeed, smithWilson, zeroBond } from '../../../src-engine/market/smith-wilson.ts';
+import { convergenceSpeed, smithWilson, zeroBond } from '../../../src-engine/risk-free/smith-wilson.ts';
 import { describeWithShared, sharedCurve, sharedJson, sharedPath, sharedQuotes } from '../../shared-data.ts';
 import { swapfitJson } from '../cli/swapfit.ts';
 import { curve, questionOf, vols } from './files.ts';

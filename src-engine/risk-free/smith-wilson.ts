@@ -1,8 +1,8 @@
 // EIOPA's method up to 2026: the smoothest curve that prices the given instruments, and whose forwards tend to the UFR.
 import { Matrix, solve } from 'ml-matrix';
-import { legPayments, type FixedLeg } from './accrual.ts';
-import type { CurvePoint } from './curve-building.ts';
-import type { Curve, Years } from './curve.ts';
+import { legPayments, type FixedLeg } from '../market/accrual.ts';
+import type { CurvePoint } from '../market/curve-building.ts';
+import type { Curve, Years } from '../market/curve.ts';
 
 export interface Instrument {
   readonly price: number;
