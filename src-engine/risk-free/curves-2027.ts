@@ -144,7 +144,11 @@ export function fromFinishedCurve(
   const years = rates.map((_, index) => index + 1);
   const fsp = rules.fsp ?? Math.min(EURO_POINT, rates.length);
   // Smith-Wilson's alpha is another thing.
-  const smoothing = smoothingOf(base.curve, years, { ...rules, fsp, alpha: rules.extend ? undefined : rules.alpha });
+  const smoothing = smoothingOf(base.curve, years, {
+    ...rules,
+    fsp,
+    alpha: rules.extend === 'smith-wilson' ? undefined : rules.alpha,
+  });
   // The UFR bears only on the second order of its own shock.
   const { ufr = 0.033, vaBp } = rules;
   const weights = rules.llfrWeights

@@ -4,7 +4,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import type { CurveBasis, Direction, Regime } from '../../src-engine/market/basis.ts';
 import type { Curve } from '../../src-engine/market/curve.ts';
 import { riskFreeCurves, underRegime } from '../../src-engine/risk-free/risk-free-curves.ts';
-import { convergenceAlpha, zeroRates, type RiskFreeCurves } from '../../src-engine/risk-free/rules.ts';
+import { convergenceAlpha, regimeOn, zeroRates, type RiskFreeCurves } from '../../src-engine/risk-free/rules.ts';
 import type { CurveInputs } from './curve.ts';
 import type { ImportedMarket } from './market.ts';
 
@@ -55,6 +55,8 @@ export function standardCurves(market: ImportedMarket, regime: Regime, rebased: 
       "This market's curve is shocked already. Take the base curve for the standard stresses, or give a table of your own.",
     );
   const { source, alpha2027 } = inputs;
-  const rules = rebased ? underRegime(source, inputs.rules, regime, alpha2027) : { ...inputs.rules, regime };
+  const publishedSo = !inputs.rules.extend && regimeOn(origin.date ?? market.date ?? '') === regime;
+  const rules =
+    rebased && !publishedSo ? underRegime(source, inputs.rules, regime, alpha2027) : { ...inputs.rules, regime };
   return withBases(riskFreeCurves(source, rules, rules.extend !== inputs.rules.extend), { ...inputs, rules }, origin);
 }
