@@ -52,7 +52,7 @@ export function readWeights(file: SourceFile, quotes: readonly Swaption[]): Rema
   const found = walked.flatMap(({ tables }) => tablesOf(tables, {}));
   checkFaults(
     walked.flatMap(({ faults }) => faults),
-    found.length > 0,
+    found.some(({ holds }) => holds === 'weights'),
     findings,
   );
   const tables = found.some(({ holds }) => holds === 'weights')

@@ -9,6 +9,7 @@ import { explicitTerm, isPlainNumber } from '../labels/terms.ts';
 import { distinct } from '../labels/words.ts';
 import { dateInTitles, readDates } from '../tables/dates.ts';
 import { Findings } from '../tables/findings.ts';
+import { isSummary } from '../tables/rows.ts';
 import { readTerms } from '../tables/terms.ts';
 import type { Header } from '../tables/walk.ts';
 import { kindsOf } from './contents.ts';
@@ -45,7 +46,9 @@ export function badLabelOf(keys: KeyColumns): (row: Row) => number | undefined {
   ];
   const used = checks.filter((check): check is [number, (cell: Cell) => boolean] => check[0] !== undefined);
   const outer = used.length > 1 ? Math.min(...used.map(([column]) => column)) : -1;
-  return (row) => used.find(([column, fits]) => (row[column] ? !fits(row[column]) : column !== outer))?.[0];
+  const isSum = (row: Row): boolean => isSummary(row[keys.date ?? -1]?.text ?? '');
+  return (row) =>
+    isSum(row) ? keys.date : used.find(([column, fits]) => (row[column] ? !fits(row[column]) : column !== outer))?.[0];
 }
 
 /** `kinds` are the columns that say what each row holds. */

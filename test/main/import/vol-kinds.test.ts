@@ -55,6 +55,7 @@ describe('layouts', () => {
     ['a note between rows', 'Expiry,1Y,5Y\n1Y,61,62\n\nNote: from closing prices\n2Y,63,64'],
     ['pairs with a currency', 'Name,Mid\nEUR 1Y1Y,61\nEUR 1Y5Y,62\nEUR 2Y1Y,63\nEUR 2Y5Y,64'],
     ['two vague names for terms', LIST.replace('Expiry,Tenor', 'Maturity,Term')],
+    ['a total under the dates', `Date,${LIST.replace(/\n(?=\d)/g, '\n2025-09-30,')}Total,6,12,250`],
     ['NaN and n/a', 'Expiry,1Y,5Y,7Y\n1Y,61,62,NaN\n2Y,63,64,n/a'],
   ])('reads %s', (_, text) => expect(volsBp(TITLE + text)).toEqual(FOUR));
 
