@@ -8,10 +8,11 @@ export function hasTextBeforeRuns(xml: string): boolean {
   return /(?:<\/|<)(?:\w+:)?t(?: [^<>]*)?\/?>\s*<(?:\w+:)?r>/.test(xml);
 }
 
-/** The same workbook, with such text as a run of its own. */
-export function withRunsOnly(bytes: Uint8Array): Uint8Array {
+/** The same workbook without compression, as SheetJS can loop for ever on a damaged one. Mixed text becomes runs. */
+export function repacked(bytes: Uint8Array, hasMixedText: boolean): Uint8Array {
   const entries = unzipSync(bytes);
-  for (const name of Object.keys(entries).filter((path) => /(worksheets\/[^/]+|sharedStrings)\.xml$/.test(path))) {
+  const holdsText = (path: string): boolean => hasMixedText && /(worksheets\/[^/]+|sharedStrings)\.xml$/.test(path);
+  for (const name of Object.keys(entries).filter(holdsText)) {
     const xml = Buffer.from(entries[name]).toString('latin1');
     entries[name] = Buffer.from(xml.replace(BEFORE_RUNS, '$1<$2r>$3</$2r>'), 'latin1');
   }

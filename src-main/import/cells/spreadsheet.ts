@@ -5,7 +5,7 @@ import { InputError } from '../../../src-engine/input-error.ts';
 import { checkNotEncrypted } from '../../files/encrypted-workbook.ts';
 import { checkCellCount, type SourceFile } from '../../files/source-file.ts';
 import { surveyArchive } from './archive.ts';
-import { hiddenOdsSheets, withRunsOnly } from './overlooked.ts';
+import { hiddenOdsSheets, repacked } from './overlooked.ts';
 import { serialDate } from './serial-date.ts';
 import type { Cell, Row, Sheet } from './sheet.ts';
 import { textCell } from './text-cell.ts';
@@ -27,7 +27,7 @@ export function readSpreadsheet(file: SourceFile, preferred?: readonly string[])
   try {
     const survey = file.bytes[0] === 0x50 ? surveyArchive(file) : undefined;
     const sheetStubs = !!survey?.hasUnsavedFormula;
-    const source = survey?.hasMixedText ? { ...file, bytes: withRunsOnly(file.bytes) } : file;
+    const source = survey ? { ...file, bytes: repacked(file.bytes, survey.hasMixedText) } : file;
     let book = parse(source, { sheetStubs, sheets: preferred && [...preferred] });
     if (preferred && !book.Sheets[preferred[0]]) book = parse(source, { sheetStubs });
     if (!book.Sheets[preferred?.[0] ?? ''] && book.SheetNames.some((name) => !book.Sheets[name]))
