@@ -74,6 +74,12 @@ export function tablesOf(layouts: readonly Layout[], hints: Hints): Table[] {
       volType: firstClue(context, volTypeIn),
       shift: firstClue(context, shiftIn),
     };
+    const typeIsSaid =
+      hints.volType ??
+      firstClue(context.slice(0, -1), volTypeIn) ??
+      [...layout.rows, ...layout.columns].some(({ key }) => key.volType);
+    if (told.volType && !typeIsSaid)
+      layout.findings.guess('type', `the vols were taken as ${told.volType}, from the file's name.`, 'volType');
     const columnGroups = byMarket(layout.columns);
     return byMarket(layout.rows).flatMap((rows) =>
       columnGroups.flatMap((columns): Table[] => {

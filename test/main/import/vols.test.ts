@@ -201,3 +201,8 @@ test('every example in the manual reads', () => {
   const examples = page.slice(0, page.indexOf('## Type and unit')).match(/(?:^ {4}.*\n\n?)+/gm);
   expect(examples.map((example) => vols(example).quotes.length)).toEqual([4, 4, 3, 4, 2, 2, 2, 2, 2, 2]);
 });
+
+test("a type that only the file's name gives is a guess", () => {
+  const guessed = (text) => vols(textFile(text, 'normal vols.csv')).guesses.map(({ about }) => about);
+  expect([GRID, TITLE + GRID].map((text) => guessed(text).includes('type'))).toEqual([true, false]);
+});
