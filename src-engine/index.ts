@@ -9,6 +9,7 @@ export {
   type MethodName,
   type Settings,
 } from './calibration/settings.ts';
+export { runSideBySide } from './calibration/side-by-side.ts';
 export { runStresses, type StressBatch } from './calibration/stress-batch.ts';
 export { study, type Study } from './calibration/study.ts';
 export { InputError } from './input-error.ts';

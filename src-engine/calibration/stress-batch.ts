@@ -1,5 +1,6 @@
 // A calibration for every stress, each warm-started from the base.
 import { InputError } from '../input-error.ts';
+import type { Regime } from '../market/basis.ts';
 import type { Market } from '../market/market.ts';
 import { applyStress, type Stress } from '../market/stress.ts';
 import { THIS_THREAD, type Execution, type Task } from '../workers.ts';
@@ -39,9 +40,11 @@ export interface FailedStress {
 }
 
 export interface StressBatch {
-  /** The base, then every stress that could run, in their order. */
+  /** The base, then every stress that could run, in their order. Side by side, the six curves alone. */
   readonly runs: readonly StressRun[];
   readonly failed: readonly FailedStress[];
+  /** Of the standard stresses. */
+  readonly regime?: Regime | 'both';
   readonly elapsedMs: number;
 }
 
@@ -60,8 +63,8 @@ export function stressSettings(settings: Settings, base: Calibration): Settings 
 const MOST_TOLD_IN_FULL = 3;
 
 /** What is wrong with the fits of the stresses, for the head of a batch that may hold hundreds. */
-export function stressFitWarnings({ runs }: StressBatch): string[] {
-  const doubtful = runs.slice(1).filter(({ warnings }) => warnings.some(isFitWarning));
+export function stressFitWarnings({ runs, regime }: StressBatch): string[] {
+  const doubtful = runs.slice(regime === 'both' ? 0 : 1).filter(({ warnings }) => warnings.some(isFitWarning));
   const others = doubtful.slice(MOST_TOLD_IN_FULL).map(({ name }) => `"${name}"`);
   return [
     ...doubtful

@@ -1,11 +1,39 @@
 import type { StressBatch } from '../calibration/stress-batch.ts';
-import { describeStress, VOLS_HELD_FIXED } from '../market/stress.ts';
+import { DIRECTIONS, type CurveBasis } from '../market/basis.ts';
+import { describeStress, STANDARD_SOURCE, VOLS_HELD_FIXED, type Stress } from '../market/stress.ts';
 import { GRADIENT_PARAMETERS } from '../model/parameters.ts';
+import { basisOf } from './basis.ts';
+import type { SourcedMarket } from './dossier.ts';
 import { columnsOf, type Format, type Table } from './exhibit.ts';
 
-export function batchSummary({ runs, failed }: StressBatch): string {
+export function batchSummary({ runs, failed, regime }: StressBatch): string {
   const count = runs.length - 1 + failed.length;
-  return `${count} ${count === 1 ? 'stress' : 'stresses'}${failed.length > 0 ? `, of which ${failed.length} could not run` : ''}`;
+  const what =
+    regime === 'both'
+      ? '2016 and 2027 side by side, 6 curves'
+      : `${count} ${count === 1 ? 'stress' : 'stresses'}${regime ? ` under the rules of ${regime}` : ''}`;
+  return `${what}${failed.length > 0 ? `, of which ${failed.length} could not run` : ''}`;
+}
+
+/** `source` is the batch's. Release 0.1.0 stored no basis, and its standard stresses say theirs in their names. */
+export function basisOfStress(market: SourcedMarket, source: string, stress: Stress): CurveBasis {
+  if (stress.basis) return stress.basis;
+  const [origin, { name }, change] = [basisOf(market), stress, describeStress(stress)];
+  if (change === 'none') return origin;
+  if (source === STANDARD_SOURCE) {
+    const shock = DIRECTIONS.find((direction) => name.startsWith(direction));
+    return { ...origin, shock, va: name.endsWith(' VA') ? name.endsWith(' with VA') : origin.va };
+  }
+  const words = `"${name}" (${change})`;
+  if (!stress.curve) return { ...origin, stress: words };
+  const { date, currency } = origin;
+  const unknown = { va: false, vaUnknown: true, extrapolation: { method: 'none' } } as const;
+  return { source: `a whole curve in ${source}`, date, currency, ...unknown, stress: words };
+}
+
+/** Each once, however many curves it bears on. */
+export function approximationsOf({ runs }: StressBatch): string[] {
+  return [...new Set(runs.flatMap(({ stress }) => stress.basis?.approximation ?? []))];
 }
 
 export function stressFitTable({ runs }: StressBatch): Table {

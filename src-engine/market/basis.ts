@@ -33,6 +33,8 @@ export interface CurveBasis {
   /** None where it is in doubt, which leaves a base curve as it is. */
   readonly regime?: Regime;
   readonly va: boolean;
+  /** A stress's own curve does not say whether it has one, and `va` then tells nothing. */
+  readonly vaUnknown?: boolean;
   readonly vaBp?: number;
   readonly craBp?: number;
   readonly shock?: Direction;
@@ -51,7 +53,8 @@ const METHOD_NAMES: Readonly<Record<Extension, string>> = {
 
 const percent = (rate: number): string => `${Number((100 * rate).toFixed(4))}%`;
 
-function vaWords({ va, vaBp }: CurveBasis): string {
+function vaWords({ va, vaBp, vaUnknown }: CurveBasis): string {
+  if (vaUnknown) return 'VA not stated';
   return va ? `with VA${vaBp === undefined ? '' : ` of ${vaBp} bp`}` : 'without VA';
 }
 

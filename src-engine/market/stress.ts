@@ -1,7 +1,8 @@
 // A stressed market. Normal vols at the same offsets from the forward are held fixed, unless the stress moves them.
 import { InputError } from '../input-error.ts';
+import type { CurveBasis, Regime } from './basis.ts';
 import { curveFromZeroRates } from './curve-building.ts';
-import { lastMaturity, zeroRate, type Curve, type CurveVariants } from './curve.ts';
+import { lastMaturity, zeroRate, type Curve } from './curve.ts';
 import type { Market } from './market.ts';
 import { BASIS_POINT, swaptionLabel } from './swaption.ts';
 
@@ -14,6 +15,20 @@ export interface Stress {
   readonly volMultiplier?: number;
   /** Added after the multiplier. */
   readonly volShiftBp?: number;
+  /** Of a standard stress's curve. Read it through `basisOfStress`, which also knows that of any other. */
+  readonly basis?: CurveBasis;
+}
+
+export const SCENARIOS = ['base', 'up', 'down'] as const;
+export type Scenario = (typeof SCENARIOS)[number];
+export type StandardCurves = Readonly<Record<Scenario, { readonly curve: Curve; readonly basis?: CurveBasis }>>;
+
+export const STANDARD_SOURCE = "the standard formula's interest-rate shocks";
+export const sideName = (regime: Regime, scenario: Scenario): string => `${regime} ${scenario}`;
+
+/** But for the rounding of a round trip through zero rates. */
+export function isSameCurve(one: Curve, other: Curve): boolean {
+  return one.length === other.length && one.every((discount, year) => Math.abs(discount / other[year] - 1) < 1e-9);
 }
 
 export const VOLS_HELD_FIXED =
@@ -48,18 +63,14 @@ export function applyStress<Base extends Market>(
 }
 
 /** Up and down on the market's own basis, then all three on the other, where it has both. */
-export function standardStresses({ withVa, ...withoutVa }: CurveVariants, marketHasVa: boolean): Stress[] {
-  const [own, other] = marketHasVa && withVa ? [withVa, withoutVa] : [withoutVa, withVa];
+export function standardStresses(own: StandardCurves, other?: StandardCurves): Stress[] {
   const others = other
-    ? (['base', 'up', 'down'] as const).map((name) => ({
-        name: `${name} ${marketHasVa ? 'without' : 'with'} VA`,
-        curve: other[name],
-      }))
+    ? SCENARIOS.map((name) => ({ name: `${name} ${other.base.basis?.va ? 'with' : 'without'} VA`, ...other[name] }))
     : [];
-  return [{ name: 'up', curve: own.up }, { name: 'down', curve: own.down }, ...others];
+  return [{ name: 'up', ...own.up }, { name: 'down', ...own.down }, ...others];
 }
 
-export function describeStress({ curve, rateShifts = [], volMultiplier = 1, volShiftBp = 0 }: Stress): string {
+export function describeStress({ curve, rateShifts = [], volMultiplier = 1, volShiftBp = 0, basis }: Stress): string {
   const bp = (value: number): string => `${value > 0 ? '+' : ''}${Number(value.toPrecision(6))} bp`;
   const term = Math.min(10, lastMaturity(curve ?? []));
   const moves = rateShifts.map(([, move]) => move);
@@ -69,6 +80,7 @@ export function describeStress({ curve, rateShifts = [], volMultiplier = 1, volS
     moves.some(Boolean) && (least === most ? `rates ${bp(least)}` : `rates ${bp(least)} to ${bp(most)} by maturity`),
     volMultiplier !== 1 && `vols × ${volMultiplier}`,
     volShiftBp !== 0 && `vols ${bp(volShiftBp)}`,
+    basis?.approximation && 'approximate',
   ];
   return parts.filter(Boolean).join(', ') || 'none';
 }

@@ -2,7 +2,8 @@
 import { z } from 'zod';
 import { MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
 import { STRESS_TEMPLATE } from '../export/stress-template.ts';
-import { PATH_OPTIONS, VALIDATION_OPTIONS, type Analyses } from '../records/analyses.ts';
+import { marketRegime } from '../import/curves/market-regime.ts';
+import { PATH_OPTIONS, STRESSES, VALIDATION_OPTIONS, type Analyses } from '../records/analyses.ts';
 import { browseAnalyses, getAnalysis } from '../store/analyses.ts';
 import type { Database } from '../store/database.ts';
 import { addEvidence, ownerOf } from '../store/evidence.ts';
@@ -43,13 +44,21 @@ export const EVIDENCE_CALLS = {
       };
     },
   ),
-  /** Without a table, the standard formula's. */
-  stress: call({ run: ID, table: ID.optional() }, async (input, { database, compute, staged }) => {
-    const run = getRun(database, input.run);
-    return addEvidence(database, run, {
-      stresses: await compute('stress', { run, table: input.table ? staged.take(input.table) : undefined }),
-    });
-  }),
+  /** Without a table, the standard formula's, by default under the market's own regime. */
+  stress: call(
+    { run: ID, table: ID.optional(), regime: STRESSES.shape.regime },
+    async (input, { database, compute, staged }) => {
+      const run = getRun(database, input.run);
+      return addEvidence(database, run, {
+        stresses: await compute('stress', {
+          run,
+          regime: input.regime,
+          table: input.table ? staged.take(input.table) : undefined,
+        }),
+      });
+    },
+  ),
+  getRegime: call({ run: ID }, ({ run }, { database }) => ({ regime: marketRegime(getRun(database, run).market) })),
   getStresses: call({ run: ID, id: ID.optional() }, ({ run, id }, { database }) =>
     browseAnalyses(database, 'stresses', ownerOf(database, run), id),
   ),

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { approximationsOf } from '../../src-engine/exhibits/stresses.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import { planStresses, stressRun } from '../api/controls.ts';
 import { baseName, writeAtomically, type EarlierRun } from '../api/files.ts';
@@ -11,12 +12,11 @@ import { checkEnding } from './destinations.ts';
 import { withMarketOptions } from './market-options.ts';
 import { report, showProgress } from './output.ts';
 import { validationOptionsOf, withValidationOptions, type ValidationFlags } from './path-options.ts';
-import { runOf, saveEvidence, withRunOptions, type RunOptions } from './run-source.ts';
-import { stressesOption } from './stress.ts';
+import { runOf, saveEvidence, withRunOptions } from './run-source.ts';
+import { bothRegimesOption, chosenRegime, stressesOption, type StressChoice } from './stress.ts';
 
-interface ReportOptions extends RunOptions, ValidationFlags {
+interface ReportOptions extends StressChoice, ValidationFlags {
   readonly out: string;
-  readonly stresses?: string;
   readonly earlier?: string;
   readonly earlierRun?: number;
 }
@@ -44,16 +44,21 @@ export function addReport(program: Command): void {
         .argParser(wholeNumber(1, 2 ** 40))
         .conflicts('earlier'),
     )
-    .addOption(stressesOption());
+    .addOption(stressesOption())
+    .addOption(bothRegimesOption());
   withMarketOptions(withControlOptions(withRunOptions(withValidationOptions(command)))).action(
     (options: ReportOptions) =>
       withThreads(options.threads, async (workers) => {
         checkEnding(options.out, 'html');
         const execution = { workers, onProgress: showProgress };
         const earlier = await earlierOf(options);
-        const { run, remarks } = await runOf(options, execution);
+        const { regime, rest } = chosenRegime(options);
+        const { run, remarks } = await runOf(rest, execution);
         const table = options.stresses === undefined ? undefined : readSource(options.stresses);
-        const plan = table || !(run.stresses || run.market.hints.shock) ? planStresses(run.market, table) : undefined;
+        // With files, --regime is also the curve's, which may be shocked already.
+        const isAsked = table || regime === 'both' || (regime && options.run);
+        const plan =
+          isAsked || !(run.stresses || run.market.hints.shock) ? planStresses(run.market, table, regime) : undefined;
         const chosen = validationOptionsOf(options);
         const stored = Object.values(chosen).every((value) => value === undefined) ? run.validation : undefined;
         const validation =
@@ -65,7 +70,7 @@ export function addReport(program: Command): void {
         report(
           options.json,
           { file: options.out, passed: validation.passed },
-          joinRemarks(remarks, plan),
+          joinRemarks(remarks, plan, { warnings: evidence.stresses ? approximationsOf(evidence.stresses) : [] }),
           () => `Wrote ${options.out}. The validation ${validation.passed ? 'passed' : 'FAILED'}.`,
         );
       }),

@@ -1,10 +1,21 @@
 import { Option, type Command } from 'commander';
-import { failureTables, stressFitTable, stressParameterTable } from '../../src-engine/exhibits/stresses.ts';
+import { basisOf } from '../../src-engine/exhibits/basis.ts';
+import { factTable } from '../../src-engine/exhibits/exhibit.ts';
+import { regimeFacts, regimeTables } from '../../src-engine/exhibits/regimes.ts';
+import {
+  approximationsOf,
+  basisOfStress,
+  failureTables,
+  stressFitTable,
+  stressParameterTable,
+} from '../../src-engine/exhibits/stresses.ts';
 import { InputError } from '../../src-engine/input-error.ts';
+import type { Regime } from '../../src-engine/market/basis.ts';
 import { VOLS_HELD_FIXED } from '../../src-engine/market/stress.ts';
 import { planStresses, stressRun } from '../api/controls.ts';
 import { makeFolder, receiptFolder, writeTogether, type ExportChoice, type FileSet } from '../api/files.ts';
 import { withThreads } from '../api/threads.ts';
+import type { Analyses } from '../records/analyses.ts';
 import { joinRemarks } from '../records/market.ts';
 import { readSource } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
@@ -13,8 +24,13 @@ import { withMarketOptions } from './market-options.ts';
 import { printable, report, showProgress, tableText } from './output.ts';
 import { runOf, saveEvidence, withRunOptions, type RunOptions } from './run-source.ts';
 
-interface StressOptions extends RunOptions {
+export interface StressChoice extends RunOptions {
   readonly stresses?: string;
+  readonly regime?: Regime;
+  readonly bothRegimes?: boolean;
+}
+
+interface StressOptions extends StressChoice {
   readonly out?: string;
   readonly outDir?: string;
   readonly format?: ExportChoice['format'];
@@ -25,12 +41,44 @@ interface StressOptions extends RunOptions {
 export const stressesOption = (): Option =>
   new Option('--stresses <file>', "a table of your own stresses (default: the standard formula's)");
 
+export const bothRegimesOption = (): Option =>
+  new Option('--both-regimes', 'base, up and down under the rules of 2016 and of 2027, side by side').conflicts(
+    'stresses',
+  );
+
+/** Of the standard stresses. `rest` lacks a --regime that only they take, so that it is not called unused. */
+export function chosenRegime<Options extends StressChoice>(
+  options: Options,
+): { regime?: Regime | 'both'; rest: Options } {
+  if (options.bothRegimes) return { regime: 'both', rest: options };
+  if (options.stresses !== undefined) return { rest: options };
+  const rest = { ...options };
+  if (options.vols === undefined && options.curve === undefined) Reflect.deleteProperty(rest, 'regime');
+  return { regime: options.regime, rest };
+}
+
+function summaryOf(title: string, batch: Analyses['stresses']): string {
+  const approximations = factTable(
+    'Approximation',
+    approximationsOf(batch).map((text) => ['', text]),
+  );
+  const tables = [
+    ...(batch.regime === 'both'
+      ? [regimeFacts(batch), ...regimeTables(batch)]
+      : [stressFitTable(batch), stressParameterTable(batch)]),
+    ...failureTables(batch),
+    ...(approximations.rows.length > 0 ? [approximations] : []),
+  ];
+  return [`${title}, under ${batch.source}`, ...tables.map(tableText)].join('\n\n');
+}
+
 export function addStress(program: Command): void {
   const command = program
     .command('stress')
     .description(`calibrate the base and every stress. ${VOLS_HELD_FIXED}`)
     .summary('calibrate the base and every stress')
     .addOption(stressesOption())
+    .addOption(bothRegimesOption())
     .option('--start <file>', 'warm-start the base from these parameters')
     .option('--out <file>', 'export the batch as an .xlsx workbook')
     .option('--out-dir <dir>', 'write one ESG file for each stress into this folder')
@@ -48,28 +96,30 @@ export function addStress(program: Command): void {
       const [table, template] = [options.stresses, options.template].map((path) =>
         path === undefined ? undefined : readSource(path),
       );
-      const { run, title, remarks } = await runOf(options, { workers });
-      const plan = planStresses(run.market, table);
+      const { regime, rest } = chosenRegime(options);
+      const { run, title, remarks } = await runOf(rest, { workers });
+      const plan = planStresses(run.market, table, regime);
       const folder = options.outDir && {
         folder: options.outDir,
         choice: { format: options.format ?? 'json', template, decimalComma: options.decimalComma },
-        names: ['base', ...plan.stresses.map(({ name }) => name)],
+        names: [...(plan.sides ? [] : ['base']), ...plan.stresses.map(({ name }) => name)],
         receipts: receiptFolder(options.dataDir),
         workbook: options.out,
       };
       if (folder) (await import('../api/keeping.ts')).checkStressFolder(folder);
       const batch = await stressRun(run, plan, { workers, onProgress: showProgress });
       const failures = batch.failed.map(({ name, error }) => `The stress "${name}" could not run. ${error}`);
-      const runs = batch.runs.map((entry) => ({ ...entry, stress: undefined }));
+      const runs = batch.runs.map(({ stress, ...entry }) => ({
+        ...entry,
+        basis: basisOfStress(run.market, batch.source, stress),
+      }));
+      const { guesses, warnings } = joinRemarks(remarks, batch, { warnings: failures });
+      const inSummary = options.json ? [] : approximationsOf(batch);
       report(
         options.json,
-        { ...batch, runs, note: VOLS_HELD_FIXED },
-        joinRemarks(remarks, batch, { warnings: failures }),
-        () =>
-          [
-            `${title}, under ${batch.source}`,
-            ...[stressFitTable(batch), stressParameterTable(batch), ...failureTables(batch)].map(tableText),
-          ].join('\n\n'),
+        { ...batch, basis: basisOf(run.market), runs, note: VOLS_HELD_FIXED },
+        { guesses, warnings: warnings.filter((warning) => !inSummary.includes(warning)) },
+        () => summaryOf(title, batch),
       );
       await saveEvidence(options, run, { stresses: batch });
       if (!options.out && !folder) return;

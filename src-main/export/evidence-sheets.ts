@@ -2,8 +2,11 @@
 import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { columnsOf, factTable, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { marketFacts, sourcesTable, yearsTo } from '../../src-engine/exhibits/market.ts';
+import { regimeFacts, regimeTables, SIDE_BY_SIDE } from '../../src-engine/exhibits/regimes.ts';
 import { loadingsTable, settingsFacts } from '../../src-engine/exhibits/settings.ts';
 import {
+  approximationsOf,
+  basisOfStress,
   batchSummary,
   failureTables,
   stressFitTable,
@@ -17,6 +20,7 @@ import {
   verdictSentence,
   verdictTable,
 } from '../../src-engine/exhibits/validation.ts';
+import { basisText } from '../../src-engine/market/basis.ts';
 import { lastMaturity, zeroRate } from '../../src-engine/market/curve.ts';
 import { applyStress } from '../../src-engine/market/stress.ts';
 import type { Analyses } from '../records/analyses.ts';
@@ -38,11 +42,37 @@ export function validationSheets(validation: Analyses['validation']): SheetOfTab
 }
 
 export function stressSheets(batch: Analyses['stresses']): SheetOfTables[] {
+  const approximations = approximationsOf(batch).map((text) => ['Approximation', text] as const);
+  const sides = batch.regime === 'both';
+  const facts = sides ? regimeFacts(batch) : factTable('The curves', []);
+  const about = { ...facts, rows: [...facts.rows, ...approximations] };
+  const note =
+    approximations.length > 0
+      ? 'Some curves are an approximation: the sheet "About the curves" says how close.'
+      : undefined;
+  const [rates, ...fits] = sides ? regimeTables(batch) : [];
   return [
+    {
+      name: 'Side by side',
+      heading: SIDE_BY_SIDE,
+      tables: sides ? [{ ...rates, note: [rates.note, note].filter(Boolean).join(' ') }, ...fits] : [],
+    },
+    { name: 'About the curves', heading: batchSummary(batch), tables: about.rows.length > 0 ? [about] : [] },
     { name: 'Stresses', heading: 'Fit under each stress', tables: [stressFitTable(batch)] },
     { name: 'Stress parameters', heading: 'Parameters under each stress', tables: [stressParameterTable(batch)] },
     { name: 'Not run', heading: 'Stresses that could not run', tables: failureTables(batch) },
   ];
+}
+
+function stressedBases({ market }: RunDossier, { runs, source }: Analyses['stresses']): Table {
+  return {
+    title: 'Bases',
+    columns: columnsOf('Stress', 'Basis', 'Approximate'),
+    rows: runs.map(({ name, stress }) => {
+      const { approximation, ...basis } = basisOfStress(market, source, stress);
+      return [name, basisText(basis), approximation ? 'yes' : 'no'];
+    }),
+  };
 }
 
 function stressedCurves({ market }: RunDossier, { runs }: Analyses['stresses']): Table {
@@ -60,11 +90,12 @@ function stressedCurves({ market }: RunDossier, { runs }: Analyses['stresses']):
 }
 
 export function stressWorkbook(base: RunDossier, batch: Analyses['stresses']): SheetOfTables[] {
+  const toldApart = approximationsOf(batch);
   const about = factTable('Batch', [
     ['Stresses', batchSummary(batch)],
     ['From', batch.source],
     ['Guesses', [...(base.market.guesses ?? []), ...(batch.guesses ?? [])].map(guessText).join('\n')],
-    ['Warnings', batch.warnings.join(' ')],
+    ['Warnings', batch.warnings.filter((warning) => !toldApart.includes(warning)).join(' ')],
   ]);
   return [
     ...stressSheets(batch),
@@ -73,6 +104,7 @@ export function stressWorkbook(base: RunDossier, batch: Analyses['stresses']): S
       heading: 'Annually compounded zero rates under each stress',
       tables: [stressedCurves(base, batch)],
     },
+    { name: 'Curve bases', heading: 'How each curve was made', tables: [stressedBases(base, batch)] },
     {
       name: 'Base',
       heading: 'The base run',

@@ -12,6 +12,7 @@ import {
   volatilityChart,
 } from '../../src-engine/exhibits/fit.ts';
 import { curveChart, guessTables, marketFacts, sourcesTable } from '../../src-engine/exhibits/market.ts';
+import { regimeCharts, regimeFacts, regimeTables, SIDE_BY_SIDE } from '../../src-engine/exhibits/regimes.ts';
 import { CONVENTIONS, fixedParameters, loadingsChart, settingsFacts } from '../../src-engine/exhibits/settings.ts';
 import {
   batchSummary,
@@ -124,6 +125,13 @@ function validationSection({ validation }: RunDossier): string[] {
 
 function stressSection({ stresses }: RunDossier): string[] {
   if (!stresses) return [paragraph('No stress has been run.')];
+  if (stresses.regime === 'both')
+    return [
+      tableHtml({ ...regimeFacts(stresses), title: SIDE_BY_SIDE }),
+      ...flags(stresses.warnings),
+      ...chartsHtml(regimeCharts(stresses)),
+      ...[...regimeTables(stresses), ...failureTables(stresses)].map(tableHtml),
+    ];
   return [
     paragraph(`${batchSummary(stresses)}, from ${stresses.source}.`),
     ...flags(stresses.warnings),

@@ -1,29 +1,39 @@
 // A batch of stresses as runs of their own, and as one file for each.
 import { Zip, ZipDeflate } from 'fflate';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
-import { stressSettings, type StressBatch } from '../../src-engine/calibration/stress-batch.ts';
+import { stressSettings } from '../../src-engine/calibration/stress-batch.ts';
+import { basisOf } from '../../src-engine/exhibits/basis.ts';
+import { basisOfStress } from '../../src-engine/exhibits/stresses.ts';
 import { InputError } from '../../src-engine/input-error.ts';
+import { basisLabel } from '../../src-engine/market/basis.ts';
 import { applyStress, describeStress } from '../../src-engine/market/stress.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import { writeAtomically, type Destination } from '../files/atomic-file.ts';
+import type { Analyses } from '../records/analyses.ts';
 import type { RunDossier } from '../records/run.ts';
 import { endingOf, safeFileName, type ExportChoice } from './formats.ts';
 import { runExport } from './run-export.ts';
 
-/** Run 0 of a batch is its base. */
+type StressBatch = Analyses['stresses'];
+
+/** Run 0 of a batch is the base itself, unless the batch is side by side. */
 export function stressedRun(base: RunDossier, batch: StressBatch, index: number): RunDossier {
   if (!batch.runs[index]) throw new InputError(`This batch has no stress ${index}.`);
   const { name, stress, ...kept } = batch.runs[index];
   const plain = { ...base, name, validation: undefined, stresses: undefined };
-  if (index === 0) return plain;
-  const market = { ...applyStress(base.market, stress), variants: undefined };
+  if (index === 0 && batch.regime !== 'both') return plain;
+  const basis = basisOfStress(base.market, batch.source, stress);
+  const market = { ...applyStress(base.market, stress), basis, variants: undefined, curveInputs: undefined };
+  // A market's name may spell out its basis, which is not the stress's.
+  const [before, after] = [basisOf(base.market), basis].map(basisLabel);
+  const marketName = base.marketName.replace(before, () => after);
   const settings = stressSettings(base.settings, base.result);
   const note = `A stress of "${base.name}": ${describeStress(stress)}.`;
   return {
     ...plain,
     note,
     approved: false,
-    marketName: `${base.marketName.slice(0, 90)}, ${name}`,
+    marketName: marketName === base.marketName ? `${marketName.slice(0, 90)}, ${name}` : marketName.slice(0, 200),
     market,
     settings,
     result: { ...assess(market, kept.parameters, settings), ...kept, trace: [] },

@@ -5,14 +5,15 @@ import { dirname, extname, join, parse } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import { z } from 'zod';
-import type { StressBatch } from '../../src-engine/calibration/stress-batch.ts';
 import { InputError } from '../../src-engine/input-error.ts';
+import { sideName } from '../../src-engine/market/stress.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import { makeFolder, writeAtomically } from '../files/atomic-file.ts';
 import { writeTogether, type FileSet } from '../files/file-set.ts';
 import { checkReplaceable, protectedRole } from '../files/replaceable.ts';
 import { canonicalPath, isSameFile } from '../files/same-file.ts';
 import { LARGEST_FILE_BYTES } from '../files/source-file.ts';
+import type { Analyses } from '../records/analyses.ts';
 import type { RunDossier } from '../records/run.ts';
 import type { ExportChoice } from './formats.ts';
 import { eachStressFile, stressFileNames, stressFileStem } from './stress-files.ts';
@@ -87,6 +88,9 @@ interface Leftovers {
   readonly doubtful: string[];
 }
 
+/** Every batch has one of these files. */
+const FIRST_STEMS = ['base', sideName('2016', 'base')];
+
 function leftovers(to: StressFolder, written: readonly string[]): Leftovers {
   const { folder, choice, names, workbook } = to;
   const found: Leftovers = { proven: [], likely: [], doubtful: [] };
@@ -104,8 +108,10 @@ function leftovers(to: StressFolder, written: readonly string[]): Leftovers {
     if (entry.isDirectory() || name.startsWith('.') || successor === name) continue;
     if ((successor && isSameFile(path, join(folder, successor))) || (workbook && isSameFile(path, workbook))) continue;
     const { name: stem, ext } = parse(name);
-    const base = stems[0] + ext;
-    const besideUnknownBatch = existsSync(join(folder, base)) && !isProven(base);
+    const base = FIRST_STEMS.map((first) => first + ext).find(
+      (file) => existsSync(join(folder, file)) && !isProven(file),
+    );
+    const besideUnknownBatch = base !== undefined;
     const said = entry.isFile() ? describeExport(path) : undefined;
     const saysSo =
       said &&
@@ -137,7 +143,7 @@ export function checkStressFolder(to: StressFolder): void {
 export async function writeStressFolder(
   to: StressFolder,
   base: RunDossier,
-  batch: StressBatch,
+  batch: Analyses['stresses'],
   addOthers: (set: FileSet) => Promise<void>,
   execution: Execution,
 ): Promise<string[]> {

@@ -66,8 +66,10 @@ export const JOBS = {
     { to, plan, decimalComma }: { to: Destination; plan: ScenarioPlan; decimalComma: boolean },
     execution: Execution,
   ) => writeScenarios(to, plan, decimalComma, execution),
-  stress: ({ run, table }: OfRun & { table?: SourceFile }, execution: Execution) =>
-    stressRun(run, planStresses(run.market, table), execution),
+  stress: (
+    { run, table, regime }: OfRun & { table?: SourceFile; regime?: Analyses['stresses']['regime'] },
+    execution: Execution,
+  ) => stressRun(run, planStresses(run.market, table, regime), execution),
   stressedRuns: ({ run, batch, indices }: OfBatch & { indices: readonly number[] }) =>
     indices.map((index) => stressedRun(run, batch, index)),
   exportStresses: async ({ run, batch, to }: OfBatch & { to: Destination }) =>

@@ -3,8 +3,10 @@ import { z } from 'zod';
 import { METHOD_NAMES } from '../../src-engine/calibration/settings.ts';
 import type { StressBatch } from '../../src-engine/calibration/stress-batch.ts';
 import type { Study } from '../../src-engine/calibration/study.ts';
+import { REGIMES } from '../../src-engine/market/basis.ts';
 import type { Validation } from '../../src-engine/simulation/validation.ts';
 import { CALIBRATION, SETTINGS } from './calibration.ts';
+import { BASIS } from './curve.ts';
 import { CURVE, NAME, TEXTS, type Frozen } from './fields.ts';
 import { GUESS } from './market.ts';
 
@@ -62,6 +64,7 @@ const STRESS = z.object({
   rateShifts: z.array(z.tuple([number, number])).optional(),
   volMultiplier: number.optional(),
   volShiftBp: number.optional(),
+  basis: BASIS.optional(),
 });
 
 export const STRESSES = z.object({
@@ -75,6 +78,7 @@ export const STRESSES = z.object({
     .min(1),
   failed: z.array(z.object({ name: z.string(), error: z.string() })),
   source: z.string(),
+  regime: z.enum([...REGIMES, 'both']).optional(),
   guesses: z.array(GUESS).optional(),
   warnings: TEXTS,
   elapsedMs: number,

@@ -19,6 +19,7 @@ export const BASIS = z.object({
   currency: text,
   regime: z.enum(REGIMES).optional(),
   va: z.boolean(),
+  vaUnknown: z.boolean().optional(),
   vaBp: number,
   craBp: number,
   shock: z.enum(DIRECTIONS).optional(),

@@ -3,6 +3,7 @@ import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import type { CurveBasis, Direction, Regime } from '../../src-engine/market/basis.ts';
 import type { Curve } from '../../src-engine/market/curve.ts';
+import { isSameCurve, SCENARIOS, type Scenario, type StandardCurves } from '../../src-engine/market/stress.ts';
 import { riskFreeCurves, underRegime } from '../../src-engine/risk-free/risk-free-curves.ts';
 import { convergenceAlpha, regimeOn, zeroRates, type RiskFreeCurves } from '../../src-engine/risk-free/rules.ts';
 import type { CurveInputs } from './curve.ts';
@@ -18,7 +19,7 @@ export function withBases(curves: RiskFreeCurves, { source, rules }: CurveInputs
   const vaBp = rules.vaBp ?? (source.vaSpread && Number((1e4 * source.vaSpread[0]).toFixed(1)));
   return [curves, curves.withVa].flatMap((family, adjusted) =>
     family
-      ? (['base', 'up', 'down'] as const).map((name) => {
+      ? SCENARIOS.map((name) => {
           const { curve, extrapolation, approximation } = family[name];
           const shock: Direction | undefined = name === 'base' ? origin.shock : name;
           const published = extrapolation.method === 'none' && origin.extrapolation.method === 'none';
@@ -59,4 +60,28 @@ export function standardCurves(market: ImportedMarket, regime: Regime, rebased: 
   const rules =
     rebased && !publishedSo ? underRegime(source, inputs.rules, regime, alpha2027) : { ...inputs.rules, regime };
   return withBases(riskFreeCurves(source, rules, rules.extend !== inputs.rules.extend), { ...inputs, rules }, origin);
+}
+
+/** Base, up and down on the market's own VA choice, and on the other where it has both. */
+export function standardFamilies(
+  market: ImportedMarket,
+  regime: Regime,
+  rebased: boolean = false,
+): { own: StandardCurves; other?: StandardCurves } {
+  const origin = basisOf(market);
+  const all = standardCurves(market, regime, rebased);
+  const family = ([base, up, down]: readonly BasedCurve[], stored?: Record<Scenario, Curve>): StandardCurves => {
+    // The curves stored with a market keep their last digits, and so do the fits to them.
+    return stored && regime === origin.regime && isSameCurve(stored.base, base.curve)
+      ? {
+          base: { ...base, curve: stored.base },
+          up: { ...up, curve: stored.up },
+          down: { ...down, curve: stored.down },
+        }
+      : { base, up, down };
+  };
+  const without = family(all, market.variants);
+  const adjusted =
+    all.length > SCENARIOS.length ? family(all.slice(SCENARIOS.length), market.variants?.withVa) : undefined;
+  return origin.va && adjusted ? { own: adjusted, other: without } : { own: without, other: adjusted };
 }

@@ -11,9 +11,10 @@
   import { exporting } from '../../state/notices.svelte.ts';
   import { Query } from '../../state/query.svelte.ts';
   import ExportDialog from './ExportDialog.svelte';
+  import SideBySide from './SideBySide.svelte';
 
   const { id, batch }: { id: number; batch: Analyses['stresses'] } = $props();
-  let ticked = $state(untrack(() => [...batch.runs.keys()].slice(0, MOST_COMPARED)));
+  let ticked = $state(untrack(() => (batch.regime === 'both' ? [] : [...batch.runs.keys()].slice(0, MOST_COMPARED))));
   let exportOpen = $state(false);
   const compared = new Query(() => call('getStressedRuns', { id, indices: ticked }));
 
@@ -24,32 +25,34 @@
 
 <Warnings warnings={batch.warnings} guesses={batch.guesses} />
 {#each failureTables(batch) as table (table.title)}<TablePanel {table} height="200px" />{/each}
-<TablePanel table={stressFitTable(batch)} sortable height="300px">
-  {#snippet extra()}
-    <button type="button" onclick={() => exporting(() => call('exportStresses', { id }))}>Export workbook</button>
-    <button type="button" onclick={() => (exportOpen = true)}>Export one file for each</button>
-  {/snippet}
-  {#snippet lead(index)}
-    <label>
-      <input
-        type="checkbox"
-        aria-label="Compare {batch.runs[index].name}"
-        disabled={ticked.length >= MOST_COMPARED && !ticked.includes(index)}
-        bind:checked={() => ticked.includes(index), (on) => tick(index, on)}
-      />
-      <b>{ticked.includes(index) ? runLetter(ticked.indexOf(index)) : ''}</b>
-    </label>
-  {/snippet}
-</TablePanel>
-<TablePanel table={stressParameterTable(batch)} sortable height="300px" />
-<Loaded query={compared}>
-  {#snippet children(runs)}
-    {#if runs.length > 1}
-      <h2>Compared: {runs.map(({ name }, index) => `${runLetter(index)} is ${name}`).join('; ')}</h2>
-      <Comparison {runs} oneDate />
-    {:else}<p class="card quiet">Tick two to six rows to compare them.</p>{/if}
-  {/snippet}
-</Loaded>
+{#snippet exports()}
+  <button type="button" onclick={() => exporting(() => call('exportStresses', { id }))}>Export workbook</button>
+  <button type="button" onclick={() => (exportOpen = true)}>Export one file for each</button>
+{/snippet}
+{#if batch.regime === 'both'}<SideBySide {batch} {exports} />{:else}
+  <TablePanel table={stressFitTable(batch)} sortable height="300px" extra={exports}>
+    {#snippet lead(index)}
+      <label>
+        <input
+          type="checkbox"
+          aria-label="Compare {batch.runs[index].name}"
+          disabled={ticked.length >= MOST_COMPARED && !ticked.includes(index)}
+          bind:checked={() => ticked.includes(index), (on) => tick(index, on)}
+        />
+        <b>{ticked.includes(index) ? runLetter(ticked.indexOf(index)) : ''}</b>
+      </label>
+    {/snippet}
+  </TablePanel>
+  <TablePanel table={stressParameterTable(batch)} sortable height="300px" />
+  <Loaded query={compared}>
+    {#snippet children(runs)}
+      {#if runs.length > 1}
+        <h2>Compared: {runs.map(({ name }, index) => `${runLetter(index)} is ${name}`).join('; ')}</h2>
+        <Comparison {runs} oneDate />
+      {:else}<p class="card quiet">Tick two to six rows to compare them.</p>{/if}
+    {/snippet}
+  </Loaded>
+{/if}
 {#if exportOpen}<ExportDialog
     title="One file for each stress, in a zip"
     name="exportStressFiles"

@@ -1,0 +1,15 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { StressBatch } from '../../../src-engine/calibration/stress-batch.ts';
+  import { regimeCharts, regimeFacts, regimeTables, SIDE_BY_SIDE } from '../../../src-engine/exhibits/regimes.ts';
+  import ChartPanel from '../../parts/ChartPanel.svelte';
+  import TablePanel from '../../parts/TablePanel.svelte';
+
+  const { batch, exports }: { batch: StressBatch; exports: Snippet } = $props();
+</script>
+
+<TablePanel table={{ ...regimeFacts(batch), title: SIDE_BY_SIDE }} extra={exports} />
+<div class="halves">
+  {#each regimeCharts(batch) as chart (chart.title)}<ChartPanel {chart} />{/each}
+</div>
+{#each regimeTables(batch) as table (table.title)}<TablePanel {table} />{/each}
