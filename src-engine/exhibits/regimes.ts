@@ -73,6 +73,7 @@ export function regimeTables(batch: StressBatch): Table[] {
     ['RMSE (bp)', ({ rmseBp }) => figure(rmseBp, 'two')],
     ['Worst error (bp)', ({ worstErrorBp }) => figure(worstErrorBp, 'signedOne')],
     ['Feller', ({ fellerHolds }) => (fellerHolds ? 'holds' : 'violated')],
+    ['On a bound', ({ onBounds }) => onBounds.join(', ') || 'none'],
     ['Starts that agree', ({ startsAgreed, starts }) => `${startsAgreed} of ${starts}`],
   ]);
   return [

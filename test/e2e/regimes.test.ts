@@ -16,7 +16,6 @@ test("the standard stresses take the other regime's shocks on request, and say t
   await see('A is base; B is up; C is down');
   expect(await page.getByText('shocks are an approximation').count()).toBe(1);
   expect(await page.getByLabel('Batch shown').textContent()).toMatch(/2 stresses under the rules of 2027/);
-  await page.screenshot({ path: '/tmp/w/sides-a.png' }); //SHOT
 });
 
 test('one button sets both regimes side by side, with a file for each curve', async () => {
@@ -25,7 +24,6 @@ test('one button sets both regimes side by side, with a file for each curve', as
   await see('The six curves');
   // 2.1% rises by 70% under the old rules, and by 61% and 214 bp under the new.
   expect(await page.getByRole('row', { name: /^1Y/ }).textContent()).toMatch(/3\.570%\s*5\.521%\s*\+195\.1/);
-  await page.setViewportSize({ width: 1366, height: 1600 }); await page.waitForTimeout(700); await page.screenshot({ path: '/tmp/w/sides-b.png' }); //SHOT
   await button('Export one file for each').click();
   expect(Object.keys(unzipSync((await download(button('Save file'))).bytes))).toEqual(
     ['2016', '2027'].flatMap((regime) => ['base', 'up', 'down'].map((name) => `${regime} ${name}.json`)),

@@ -10,6 +10,6 @@
 
 <TablePanel table={{ ...regimeFacts(batch), title: SIDE_BY_SIDE }} extra={exports} />
 <div class="halves">
-  {#each regimeCharts(batch) as chart (chart.title)}<ChartPanel {chart} />{/each}
+  {#each regimeCharts(batch) as chart (chart.title)}<ChartPanel {chart} height={300} />{/each}
 </div>
 {#each regimeTables(batch) as table (table.title)}<TablePanel {table} />{/each}

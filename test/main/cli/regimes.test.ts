@@ -10,7 +10,7 @@ import { FLAGS, MATURITIES, PAR_CSV, RULES, SOURCE, ZERO_RATES } from '../../eng
 import { resource, scratchFolder, swapfit, swapfitJson } from './swapfit.ts';
 
 const scratch = scratchFolder();
-const vols = ['--vols', resource('sample/quotes.csv'), '--quotes', 'atm'];
+const vols = ['--vols', resource('sample/quotes.csv')];
 const par = [...vols, '--curve', scratch('par.csv', PAR_CSV)];
 const SIX = ['2016 base', '2016 up', '2016 down', '2027 base', '2027 up', '2027 down'];
 const ratesOf = (curve) => MATURITIES.map((year) => Number((curve[year] ** (-1 / year) - 1).toFixed(5)));
@@ -29,12 +29,19 @@ describe('side by side', () => {
 
     const run = stored('par');
     const markets = SIX.map((_, index) => stressedRun(run, run.stresses, index).market);
-    expect(markets.slice(3).map(({ curve }) => ratesOf(curve))).toEqual([ZERO_RATES.base, ZERO_RATES.up, ZERO_RATES.down]);
+    expect(markets.slice(3).map(({ curve }) => ratesOf(curve))).toEqual([
+      ZERO_RATES.base,
+      ZERO_RATES.up,
+      ZERO_RATES.down,
+    ]);
     expect(markets[0].curve).not.toEqual(run.market.curve);
     expect(runs[3].parameters).toEqual(run.result.parameters);
 
     const book = await new Excel.Workbook().xlsx.readFile(scratch('sides.xlsx'));
-    const oneYear = book.getWorksheet('Side by side').getSheetValues().find((row) => row?.[1] === '1Y');
+    const oneYear = book
+      .getWorksheet('Side by side')
+      .getSheetValues()
+      .find((row) => row?.[1] === '1Y');
     // 2016 raises 2.076% by 70%.
     [0.03529, 0.05482, 195.3].forEach((value, index) => expect(oneYear[5 + index]).toBeCloseTo(value, 8));
     swapfit('report', '--run', 1, ...data, '--paths', 200, '--out', scratch('sides.html'));
@@ -57,7 +64,7 @@ describe('side by side', () => {
   });
 
   test('says an approximation once, with its size', () => {
-    const { stdout, stderr } = swapfit('stress', '--quotes', 'atm', '--both-regimes');
+    const { stdout, stderr } = swapfit('stress', '--both-regimes');
     expect((stdout + stderr).match(/is an approximation here/g)).toHaveLength(1);
     expect(stdout).toMatch(/off by\s+up\s+to\s+[\d.]+\s+bp/);
   });
