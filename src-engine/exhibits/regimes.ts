@@ -72,8 +72,16 @@ export function regimeTables(batch: StressBatch): Table[] {
   const fit = sixColumns(batch, 'Fit', 'Measure', [
     ['RMSE (bp)', ({ rmseBp }) => figure(rmseBp, 'two')],
     ['Worst error (bp)', ({ worstErrorBp }) => figure(worstErrorBp, 'signedOne')],
-    ['Feller', ({ fellerHolds }) => (fellerHolds ? 'holds' : 'violated')],
-    ['On a bound', ({ onBounds }) => onBounds.join(', ') || 'none'],
+    [
+      'Feller',
+      ({ fellerHolds, onBounds }) =>
+        !fellerHolds ? 'violated' : onBounds.some(({ bound }) => bound === 'feller') ? 'just holds' : 'holds',
+    ],
+    [
+      'On a bound',
+      ({ onBounds }) =>
+        onBounds.flatMap(({ parameter, bound }) => (bound === 'feller' ? [] : parameter)).join(', ') || 'none',
+    ],
     ['Starts that agree', ({ startsAgreed, starts }) => `${startsAgreed} of ${starts}`],
   ]);
   return [

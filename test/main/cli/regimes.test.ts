@@ -67,6 +67,12 @@ describe('side by side', () => {
     const { stdout, stderr } = swapfit('stress', '--both-regimes');
     expect((stdout + stderr).match(/is an approximation here/g)).toHaveLength(1);
     expect(stdout).toMatch(/off by\s+up\s+to\s+[\d.]+\s+bp/);
+    expect(stdout).toMatch(/On a bound +d +d .* rho\n/);
+  });
+
+  test('goes on when the new down curve falls below minus the shift', () => {
+    const { stdout } = swapfit('stress', '--shift', 0.001, '--both-regimes');
+    expect(stdout).toMatch(/RMSE \(bp\)( +[\d.]+){5} +not run\n.*could not run.*2027 down/s);
   });
 
   test('takes no table of stresses', () => {
