@@ -42,7 +42,7 @@ function mixedRules(market: ImportedMarket, regime: Regime): string[] {
 export function planStresses(market: ImportedMarket, table?: SourceFile, chosen?: Regime | 'both'): StressPlan {
   if (table) return { ...readStresses(table), source: fileSource(table) };
   if (chosen === 'both') return planSideBySide(market);
-  const { currency, regime: ofCurve } = basisOf(market);
+  const { currency = market.currency, regime: ofCurve } = basisOf(market);
   const regime = chosen ?? marketRegime(market);
   if (!regime) throw regimeQuestion('The standard stresses', currency);
   const { own, other } = standardFamilies(market, regime);

@@ -106,6 +106,14 @@ describe('the standard stresses', () => {
     ]);
   });
 
+  test('ask where a sterling curve leaves the regime in doubt', () => {
+    const sterling = ['--curve', resource('sample/curve.csv'), '--currency', 'GBP', '--date', '2027-03-31'];
+    expect(swapfit('stress', ...vols, ...sterling)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/which rules apply to this GBP curve.*--regime 2016.*--regime 2027/s),
+    });
+  });
+
   mkdirSync(scratch('released'));
   cpSync(new URL('../../fixtures/release-0.1.0/swapfit.sqlite', import.meta.url), scratch('released/swapfit.sqlite'));
   const released = stored('released');
