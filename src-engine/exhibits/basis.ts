@@ -1,5 +1,5 @@
 // A market's curve basis and its mismatches, also of markets that were stored before either was recorded.
-import type { CurveBasis, Direction, Extrapolation } from '../market/basis.ts';
+import { basisLabel, basisText, type CurveBasis, type Direction, type Extrapolation } from '../market/basis.ts';
 import type { SourcedMarket } from './dossier.ts';
 
 const found = (texts: readonly string[], pattern: RegExp): string[] =>
@@ -60,3 +60,31 @@ export function mismatchesOf(market: SourcedMarket): string[] {
   const date = market.basis ? market.quotesDate : market.date;
   return dateAndCurrencyMismatches(market.date, { date, currency: market.currency }, basisOf(market));
 }
+
+/** What must be seen wherever a result is used: the mismatches, and an approximation with its size. */
+export function cautionsOf(market: SourcedMarket): string[] {
+  const { approximation } = basisOf(market);
+  return [...mismatchesOf(market), ...(approximation ? [approximation] : [])];
+}
+
+/** Release 0.1.0 put a mismatch in other words. */
+const EARLIER_MISMATCH = /the curve is (of \d{4}-\d\d-\d\d|in [A-Z]{3}), and/;
+
+/** The cautions, then the other warnings of the import, each once. */
+export function marketWarnings(market: SourcedMarket): string[] {
+  const others = market.warnings.filter((warning) => market.basis || !EARLIER_MISMATCH.test(warning));
+  return [...new Set([...cautionsOf(market), ...others])];
+}
+
+export const labelOf = (market: SourcedMarket): string => basisLabel(basisOf(market));
+
+/** A default name has the label of its basis already. One that the user gave, or an earlier release, does not. */
+export const labelled = (name: string, label: string): string => (name.includes(label) ? name : `${name}, ${label}`);
+
+export const withoutLabel = (name: string, label: string): string => name.replace(`, ${label}`, '');
+
+/** As JSON has it. */
+export const withText = (basis: CurveBasis): CurveBasis & { readonly text: string } => ({
+  ...basis,
+  text: basisText(basis),
+});

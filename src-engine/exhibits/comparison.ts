@@ -3,6 +3,7 @@ import { errorBp, hasModelVol, type FittedQuote } from '../calibration/fit.ts';
 import { allGrids } from '../market/grids.ts';
 import { swaptionKey, termLabel } from '../market/swaption.ts';
 import { ALL_PARAMETERS, fellerMargin } from '../model/parameters.ts';
+import { cautionsOf, labelOf } from './basis.ts';
 import type { Dossier } from './dossier.ts';
 import {
   cellText,
@@ -26,15 +27,25 @@ export const runLetter = (index: number): string => String.fromCharCode(65 + ind
 export function comparedRuns(runs: readonly Dossier[]): Table {
   return {
     title: 'Runs',
-    columns: ['Run', 'Name', 'Market', 'Valuation date', 'Approved'].map((label) => ({ label })),
+    columns: ['Run', 'Name', 'Market', 'Valuation date', 'Approved', 'Curve basis'].map((label) => ({ label })),
     rows: runs.map(({ name, marketName, market, approved }, index) => [
       runLetter(index),
       name,
       marketName,
       market.date,
       approved ? 'yes' : 'no',
+      labelOf(market),
     ]),
   };
+}
+
+/** Each once, with the runs that it concerns. */
+export function comparedCautions(runs: readonly Dossier[]): string[] {
+  const all = runs.flatMap(({ market }, index) => cautionsOf(market).map((text) => ({ text, index })));
+  return [...new Set(all.map(({ text }) => text))].map((caution) => {
+    const letters = all.filter(({ text }) => text === caution).map(({ index }) => runLetter(index));
+    return `${letters.length > 1 ? 'Runs' : 'Run'} ${letters.join(', ')}: ${caution}`;
+  });
 }
 
 export function parameterComparison(runs: readonly Dossier[]): Table {

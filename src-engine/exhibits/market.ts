@@ -1,7 +1,9 @@
+import { basisText } from '../market/basis.ts';
 import { forwardRate, lastMaturity, zeroRate, type Curve } from '../market/curve.ts';
 import { allGrids, sortedDistinct, type Grid } from '../market/grids.ts';
 import type { Market } from '../market/market.ts';
 import { BASIS_POINT, termLabel, type Swaption } from '../market/swaption.ts';
+import { basisOf } from './basis.ts';
 import { ILLUSTRATIVE, type Guessed, type SourcedMarket } from './dossier.ts';
 import { columnsOf, factTable, type Chart, type Format, type Series, type Table } from './exhibit.ts';
 
@@ -108,11 +110,17 @@ export function marketSmileChart({ quotes }: Market, tenor: number): Chart {
 }
 
 export function marketFacts(name: string, market: SourcedMarket): Table {
+  const basis = basisOf(market);
+  const datesDiffer = new Set([market.date, market.quotesDate, basis.date].filter(Boolean)).size > 1;
   return factTable('Market', [
     ['Market', name],
     ['Nature', market.illustrative ? ILLUSTRATIVE : undefined],
     ['Valuation date', market.date ?? 'not given'],
+    ["Quotes' date", datesDiffer ? (market.basis ? (market.quotesDate ?? 'not given') : market.date) : undefined],
+    ["Curve's date", datesDiffer ? (basis.date ?? 'not given') : undefined],
     ['Currency', market.currency ?? 'not given'],
+    ['Curve basis', basisText({ ...basis, approximation: undefined })],
+    ['Approximation', basis.approximation],
     ['Quotes in the market', `${market.quotes.length}, given as ${market.volType} vols`],
     ['Curve', `to ${lastMaturity(market.curve)} years`],
     [

@@ -1,10 +1,12 @@
 // What a call is: a schema for its input, and a handler that sees only input which has passed it.
 import { rmSync } from 'node:fs';
 import { z } from 'zod';
+import { labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
 import { safeFileName } from '../export/formats.ts';
 import { partialPath, type Destination } from '../files/atomic-file.ts';
 import { checkReplaceable } from '../files/replaceable.ts';
 import type { EnginePool, StartEngine } from '../jobs/engine-pool.ts';
+import type { ImportedMarket } from '../records/market.ts';
 import type { Database } from '../store/database.ts';
 import type { StagedFiles } from './staged-files.ts';
 
@@ -45,14 +47,21 @@ export function call<Shape extends z.ZodRawShape, Output>(
 
 export const ID = z.int().positive();
 
+/** A name is cut to length, and the basis of its market never is. */
+function fileStem(of: string | { readonly name: string; readonly market: ImportedMarket }): string {
+  if (typeof of === 'string') return safeFileName(of);
+  const label = labelOf(of.market);
+  return `${safeFileName(withoutLabel(of.name, label))}, ${label}`;
+}
+
 /** A job that is killed cannot remove its own partial file. */
 export function deliver(
   { host }: Context,
-  name: string,
+  name: Parameters<typeof fileStem>[0],
   ending: string,
   write: (to: Destination) => Promise<void>,
 ): Promise<Delivery> {
-  return host.deliver(`${safeFileName(name)}.${ending}`, async (path) => {
+  return host.deliver(`${fileStem(name)}.${ending}`, async (path) => {
     // Here, as the engine process that writes does not know the database.
     checkReplaceable(path);
     const partial = partialPath(path);

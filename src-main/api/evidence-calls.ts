@@ -37,7 +37,7 @@ export const EVIDENCE_CALLS = {
       const run = getRun(context.database, input.run);
       const plan = await context.compute('planScenarios', { run, options });
       return {
-        ...(await deliver(context, `Scenarios of ${run.name}`, 'csv', (to) =>
+        ...(await deliver(context, { ...run, name: `Scenarios of ${run.name}` }, 'csv', (to) =>
           context.compute('writeScenarios', { to, plan, decimalComma }),
         )),
         warnings: plan.warnings,
@@ -69,13 +69,13 @@ export const EVIDENCE_CALLS = {
   ),
   exportStresses: call({ id: ID }, ({ id }, context) => {
     const { run, batch } = batchOf(context.database, id);
-    return deliver(context, `Stresses of ${run.name}`, 'xlsx', (to) =>
+    return deliver(context, { ...run, name: `Stresses of ${run.name}` }, 'xlsx', (to) =>
       context.compute('exportStresses', { run, batch, to }),
     );
   }),
   exportStressFiles: call({ id: ID, ...EXPORT_CHOICE }, ({ id, ...chosen }, context) => {
     const { run, batch } = batchOf(context.database, id);
-    return deliver(context, `Stresses of ${run.name}`, 'zip', (to) =>
+    return deliver(context, { ...run, name: `Stresses of ${run.name}` }, 'zip', (to) =>
       context.compute('exportStressFiles', { run, batch, choice: choiceOf(chosen, context), to }),
     );
   }),

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
+import { labelOf } from '../../src-engine/exhibits/basis.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { writeAtomically } from '../files/atomic-file.ts';
 import type { Preview } from '../import/preview.ts';
@@ -31,6 +32,7 @@ export const MARKET_CALLS = {
         name: marketName(market),
         date: market.date,
         currency: market.currency,
+        basis: labelOf(market),
         quotes: market.quotes.length,
       },
     };

@@ -63,7 +63,7 @@ export const RUN_CALLS = {
   }),
   exportRun: call({ id: ID, ...EXPORT_CHOICE }, ({ id, ...chosen }, context) => {
     const [run, choice] = [getDossier(context.database, id), choiceOf(chosen, context)];
-    return deliver(context, run.name, endingOf(choice), (to) => context.compute('exportRun', { run, choice, to }));
+    return deliver(context, run, endingOf(choice), (to) => context.compute('exportRun', { run, choice, to }));
   }),
   exportComparison: call({ ids: z.array(ID).min(2).max(MOST_COMPARED) }, ({ ids }, context) => {
     const runs = ids.map((id) => getRun(context.database, id));

@@ -36,7 +36,7 @@ export const STUDY_CALLS = {
   exportStudy: call({ id: ID }, ({ id }, context) => {
     const { snapshotId, body } = getAnalysis(context.database, 'study', id);
     const snapshot = getSnapshot(context.database, snapshotId);
-    return deliver(context, `Study of ${snapshot.name}`, 'xlsx', (to) =>
+    return deliver(context, { ...snapshot, name: `Study of ${snapshot.name}` }, 'xlsx', (to) =>
       context.compute('exportSheets', { sheets: studySheets(snapshot, body), to }),
     );
   }),

@@ -1,13 +1,14 @@
 import { Option, type Command } from 'commander';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
 import { METHOD_NAMES } from '../../src-engine/calibration/settings.ts';
+import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { withThreads } from '../api/threads.ts';
 import { joinRemarks } from '../records/market.ts';
 import { settingsOf, withControlOptions, type ControlOptions } from './control-options.ts';
 import { calibrationSummary } from './fit-summary.ts';
 import { checkKeepOptions, keep, withKeepOptions, type KeepOptions } from './keep-options.ts';
 import { marketOf, withMarketOptions, type MarketOptions } from './market-options.ts';
-import { report, showProgress } from './output.ts';
+import { reportOnCurve, showProgress } from './output.ts';
 
 export function addCalibrate(program: Command): void {
   const command = program
@@ -28,7 +29,7 @@ export function addCalibrate(program: Command): void {
         calibrate(market, settings, { workers, onProgress: showProgress }),
       );
       const runId = await keep(options, market, settings, result);
-      report(options.json, { ...result, settings, runId }, joinRemarks(remarks, result), () =>
+      reportOnCurve(basisOf(market), options.json, { ...result, settings, runId }, joinRemarks(remarks, result), () =>
         calibrationSummary(title, result, settings),
       );
     },

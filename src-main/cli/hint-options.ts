@@ -22,6 +22,7 @@ const choice = (flags: string, help: string, choices: readonly string[]): Option
   new Option(flags, help).choices(choices);
 
 const volHints = (): Option[] => [
+  new Option('--quotes-date <yyyy-mm-dd>', "the quotes' date, where it is not the valuation date"),
   new Option('--sheet <name>', 'the sheet that holds the vols'),
   choice('--vol-type <type>', 'the kind of vol', VOL_TYPES),
   choice('--unit <unit>', 'the unit of the vols', UNITS),
@@ -38,7 +39,7 @@ const volHints = (): Option[] => [
 ];
 
 const curveHints = (): Option[] => [
-  new Option('--curve-date <yyyy-mm-dd>', "the curve's date, where it is not the quotes'"),
+  new Option('--curve-date <yyyy-mm-dd>', "the curve's date, where it is not the valuation date"),
   new Option('--curve-sheet <name>', 'the sheet that holds the curve'),
   choice('--curve-type <type>', "what the curve's numbers are", CURVE_TYPES),
   choice('--curve-unit <unit>', "the unit of the curve's rates", UNITS),
@@ -67,7 +68,7 @@ const curveHints = (): Option[] => [
 ];
 
 const sharedHints = (): Option[] => [
-  new Option('--date <yyyy-mm-dd>', "the valuation date (default: the file's latest)"),
+  new Option('--date <yyyy-mm-dd>', "the valuation date (default: the quotes' date)"),
   choice('--date-order <order>', 'day or month first, in a date such as 01/02/2025', ['dmy', 'mdy']),
   choice(
     '--day-count <basis>',

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { dateAndCurrencyMismatches } from '../../src-engine/exhibits/basis.ts';
 import { gridTable } from '../../src-engine/exhibits/market.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { forwardRate, zeroRate, type Curve } from '../../src-engine/market/curve.ts';
@@ -16,7 +17,7 @@ import {
 import { joinRemarks } from '../records/market.ts';
 import { jsonOption, readSource } from './arguments.ts';
 import { hintsOf, unusedHints, withHintOptions, type HintOptions } from './hint-options.ts';
-import { report, tableText, textTable } from './output.ts';
+import { report, reportOnCurve, tableText, textTable } from './output.ts';
 
 interface ImportOptions extends HintOptions {
   readonly vols?: readonly string[];
@@ -53,17 +54,22 @@ export function addImport(program: Command): void {
         : unusedHints(options, `no ${vols ? '--curve' : '--vols'} was given`, vols ? 'curve' : 'vols');
     const understood = [...(vols?.understood ?? []), ...(read?.understood ?? [])];
     const result = {
-      date: read?.date,
       currency: read?.currency,
       ...vols,
+      date: vols ? (hints.date ?? vols.date) : read?.date,
+      quotesDate: vols?.date,
       curve: read?.curve.slice(1).map((discountFactor, index) => ({ maturity: index + 1, discountFactor })),
       understood,
     };
-    report(options.json, result, joinRemarks(vols, read, unused), () =>
+    const mismatches = vols && !read ? dateAndCurrencyMismatches(hints.date, vols, {}) : [];
+    const remarks = joinRemarks(vols, read, unused, { warnings: mismatches });
+    const tables = (): string =>
       [understoodText(understood), ...(vols ? volsText(vols) : []), ...(read ? [curveText(read.curve)] : [])].join(
         '\n\n',
-      ),
-    );
+      );
+    const title = [options.vols?.join(', '), options.curve].filter(Boolean).join(' on ');
+    if (read) reportOnCurve(read.basis, options.json, result, remarks, () => `${title}\n\n${tables()}`);
+    else report(options.json, result, remarks, tables);
   });
 }
 

@@ -1,7 +1,9 @@
 // Results go to standard output, and everything else to standard error.
+import { withText } from '../../src-engine/exhibits/basis.ts';
 import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { cellText, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { GUESSES_TITLE } from '../../src-engine/exhibits/market.ts';
+import { basisText, type CurveBasis } from '../../src-engine/market/basis.ts';
 import type { Progress } from '../../src-engine/workers.ts';
 import type { Remarks } from '../records/market.ts';
 
@@ -23,6 +25,19 @@ export function report(json: boolean | undefined, result: object, remarks: Remar
   const list =
     guessed.length > 0 ? [[GUESSES_TITLE, ...guessed.map((text) => `  ${wrapped(text, 4)}`)].join('\n')] : [];
   process.stdout.write(`${json ? JSON.stringify(whole, null, 2) : printable([summary(), ...list].join('\n\n'))}\n`);
+}
+
+/** For a command that takes a curve. Its basis goes under the first line of the summary. */
+export function reportOnCurve(
+  basis: CurveBasis,
+  json: boolean | undefined,
+  result: object,
+  remarks: Remarks,
+  summary: () => string,
+): void {
+  // An approximation is among the warnings.
+  const line = `Curve basis: ${basisText({ ...basis, approximation: undefined })}`;
+  report(json, { ...result, basis: withText(basis) }, remarks, () => summary().replace(/$/m, () => `\n${line}`));
 }
 
 /** Columns aligned right, but for the first `left` of them, or those for which it says so. */

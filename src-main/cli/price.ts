@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
+import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { joinRemarks } from '../records/market.ts';
 import { givenParameters, settingsOf, withScoringOptions, type ControlOptions } from './control-options.ts';
 import { assessmentSummary } from './fit-summary.ts';
 import { marketOf, withMarketOptions, type MarketOptions } from './market-options.ts';
-import { report } from './output.ts';
+import { reportOnCurve } from './output.ts';
 
 interface PriceOptions extends MarketOptions, ControlOptions {
   readonly params: string;
@@ -22,6 +23,8 @@ export function addPrice(program: Command): void {
       const given = givenParameters(options.params);
       const { settings, remarks } = settingsOf(options, market, given);
       const result = assess(market, given.parameters, settings, options.gradient);
-      report(options.json, result, joinRemarks(remarks, result), () => assessmentSummary(title, result));
+      reportOnCurve(basisOf(market), options.json, result, joinRemarks(remarks, result), () =>
+        assessmentSummary(title, result),
+      );
     });
 }

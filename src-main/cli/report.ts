@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { approximationsOf } from '../../src-engine/exhibits/stresses.ts';
+import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import { planStresses, stressRun } from '../api/controls.ts';
 import { baseName, writeAtomically, type EarlierRun } from '../api/files.ts';
@@ -10,7 +11,7 @@ import { readSource, wholeNumber } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
 import { checkEnding } from './destinations.ts';
 import { withMarketOptions } from './market-options.ts';
-import { report, showProgress } from './output.ts';
+import { reportOnCurve, showProgress } from './output.ts';
 import { validationOptionsOf, withValidationOptions, type ValidationFlags } from './path-options.ts';
 import { runOf, saveEvidence, withRunOptions } from './run-source.ts';
 import { bothRegimesOption, chosenRegime, stressesOption, type StressChoice } from './stress.ts';
@@ -67,7 +68,8 @@ export function addReport(program: Command): void {
         await saveEvidence(options, run, evidence);
         const { runExport } = await import('../api/keeping.ts');
         await writeAtomically(options.out, await runExport({ ...run, ...evidence }, { format: 'html', earlier }));
-        report(
+        reportOnCurve(
+          basisOf(run.market),
           options.json,
           { file: options.out, passed: validation.passed },
           joinRemarks(remarks, plan, { warnings: evidence.stresses ? approximationsOf(evidence.stresses) : [] }),

@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
 import { fixedAt } from '../../src-engine/calibration/settings.ts';
+import { marketWarnings } from '../../src-engine/exhibits/basis.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import type { Evidence, RunDossier } from '../api/keeping.ts';
@@ -59,7 +60,11 @@ export async function runOf(
     return {
       run,
       title: `Run #${options.run}, ${run.name}`,
-      remarks: joinRemarks(run.market, run.result, unusedHints(options, '--run brings its own market')),
+      remarks: joinRemarks(
+        { ...run.market, warnings: marketWarnings(run.market) },
+        run.result,
+        unusedHints(options, '--run brings its own market'),
+      ),
     };
   }
   const { market, title } = marketOf(options);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { DEFAULT_LOADINGS } from '../../src-engine/model/loadings.ts';
 import { DEFAULT_PATHS, DEFAULT_TERMS } from '../../src-engine/simulation/options.ts';
 import { planScenarios } from '../../src-engine/simulation/scenarios.ts';
@@ -11,7 +12,7 @@ import { jsonOption, readSource, seedOption, threadsOption, wholeNumber } from '
 import { loadingsOption } from './control-options.ts';
 import { exitOnSignals } from './destinations.ts';
 import { hintsOf, unusedHints, withHintOptions, type HintOptions } from './hint-options.ts';
-import { report, showProgress } from './output.ts';
+import { reportOnCurve, showProgress } from './output.ts';
 import { withPathOptions, type PathFlags } from './path-options.ts';
 
 interface ScenarioFlags extends HintOptions, PathFlags {
@@ -83,7 +84,8 @@ export function addScenarios(program: Command): void {
       seed,
       stepsPerYear,
     };
-    report(
+    reportOnCurve(
+      'quotes' in read ? basisOf(read) : read.basis,
       options.json,
       written,
       joinRemarks(read, imported, plan),

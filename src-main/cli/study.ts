@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { DEFAULT_STUDY, METHOD_NAMES, MOST_STARTS, type MethodName } from '../../src-engine/calibration/settings.ts';
 import { study } from '../../src-engine/calibration/study.ts';
+import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { studySummary, studyTables } from '../../src-engine/exhibits/study.ts';
 import { marketName } from '../api/market.ts';
 import { withThreads } from '../api/threads.ts';
@@ -10,7 +11,7 @@ import { dataFolderOption, wholeNumber } from './arguments.ts';
 import { settingsOf, withControlOptions, type ControlOptions } from './control-options.ts';
 import { checkEnding, writeWorkbook } from './destinations.ts';
 import { marketOf, withMarketOptions, type MarketOptions } from './market-options.ts';
-import { report, showProgress, tableText } from './output.ts';
+import { reportOnCurve, showProgress, tableText } from './output.ts';
 
 interface StudyOptions extends MarketOptions, ControlOptions {
   readonly starts?: number;
@@ -53,7 +54,7 @@ export function addStudy(program: Command): void {
       settings,
       version: VERSION,
     };
-    report(options.json, result, joinRemarks(remarks, result), () =>
+    reportOnCurve(basisOf(market), options.json, result, joinRemarks(remarks, result), () =>
       [title, ...studyTables(result).map(tableText)].join('\n\n'),
     );
     if (!options.save && !options.out) return;

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import {
   errorPartsTable,
   fanTable,
@@ -17,7 +18,7 @@ import { seedOption } from './arguments.ts';
 import { withScoringOptions } from './control-options.ts';
 import { checkEnding, writeWorkbook } from './destinations.ts';
 import { withMarketOptions } from './market-options.ts';
-import { report, showProgress, tableText } from './output.ts';
+import { reportOnCurve, showProgress, tableText } from './output.ts';
 import { validationOptionsOf, withValidationOptions, type ValidationFlags } from './path-options.ts';
 import { runOf, saveEvidence, withRunOptions, type RunOptions } from './run-source.ts';
 
@@ -58,7 +59,9 @@ export function addValidate(program: Command): void {
           validationOptionsOf(options),
           { workers, onProgress: showProgress },
         );
-        report(options.json, validation, joinRemarks(remarks, validation), () => summaryOf(title, validation));
+        reportOnCurve(basisOf(run.market), options.json, validation, joinRemarks(remarks, validation), () =>
+          summaryOf(title, validation),
+        );
         await saveEvidence(options, run, { validation });
         if (options.out)
           await writeWorkbook(options.out, (await import('../api/keeping.ts')).runSheets({ ...run, validation }));

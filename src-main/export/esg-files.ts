@@ -1,7 +1,9 @@
 // What an economic scenario generator needs of a run, in the layouts that come with Swapfit.
+import { basisOf, labelOf, mismatchesOf, withText } from '../../src-engine/exhibits/basis.ts';
 import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
 import { CONVENTIONS, gammaRows } from '../../src-engine/exhibits/settings.ts';
 import { InputError } from '../../src-engine/input-error.ts';
+import { basisText } from '../../src-engine/market/basis.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import { BASIS_POINT } from '../../src-engine/market/swaption.ts';
 import { factorCount } from '../../src-engine/model/loadings.ts';
@@ -9,7 +11,7 @@ import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
 import type { RunDossier } from '../records/run.ts';
 import { csvText } from './csv.ts';
 import { plainDecimal } from './plain-decimal.ts';
-import { marketCaption } from './run-facts.ts';
+import { basisCaption, marketCaption } from './run-facts.ts';
 
 export type NamedValue = readonly [section: string, name: string, value: number | string];
 
@@ -34,6 +36,9 @@ export function esgJson(run: RunDossier): string {
     curve: market.curve.slice(1).map((discountFactor, index) => ({ maturity: index + 1, discountFactor })),
     gamma: gammaOf(run),
     sources: market.sources,
+    basis: withText(basisOf(market)),
+    quotesDate: market.quotesDate ?? null,
+    mismatches: mismatchesOf(market),
   };
   return `${JSON.stringify(content, null, 2)}\n`;
 }
@@ -60,6 +65,14 @@ export function namedValues(run: RunDossier): NamedValue[] {
   ];
 }
 
+/** They end the CSV, so that the rows of earlier releases keep their numbers. */
+export function basisValues({ market }: RunDossier): NamedValue[] {
+  return [
+    ['basis', 'basis', basisText(basisOf(market))],
+    ['basis', 'basis_label', labelOf(market)],
+  ];
+}
+
 export function esgCsv(run: RunDossier, decimalComma: boolean): string {
   const conventions = [
     ...CONVENTIONS,
@@ -71,6 +84,8 @@ export function esgCsv(run: RunDossier, decimalComma: boolean): string {
       ['section', 'name', 'value'],
       ...namedValues(run),
       ...conventions.map(([topic, text]) => ['convention', topic.toLowerCase(), text]),
+      ...basisValues(run),
+      ...mismatchesOf(run.market).map((text, index) => ['basis', `mismatch_${index + 1}`, text]),
     ],
     decimalComma,
   );
@@ -81,7 +96,7 @@ export function prophetTable(run: RunDossier): string {
   const rows = namedValues(run).flatMap(([, name, value]) =>
     typeof value === 'number' ? [`*,${name.toUpperCase()},${plainDecimal(value)}`] : [],
   );
-  return [`2 ${caption}`, '!2,NAME,VALUE', ...rows, ''].join('\r\n');
+  return [`2 ${caption}. ${basisCaption(run.market).replaceAll(',', ';')}`, '!2,NAME,VALUE', ...rows, ''].join('\r\n');
 }
 
 export interface ModelVol {
@@ -108,5 +123,5 @@ export function oreLines({ market, createdAt }: RunDossier, vols: readonly Model
     return `${date} SWAPTION/RATE_NVOL/${currency}/${expiry}Y/${tenor}Y/${strike} ${plainDecimal(modelVolBp * BASIS_POINT)}`;
   });
   const caption = `# Normal vols of the model fitted by Swapfit. Every quote is an absolute vol. ${marketCaption(market)}`;
-  return [caption.trim(), ...lines, ''].join('\n');
+  return [`${caption.trim()}. ${basisCaption(market)}`, ...lines, ''].join('\n');
 }

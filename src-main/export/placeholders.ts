@@ -3,7 +3,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import { zeroRate } from '../../src-engine/market/curve.ts';
 import { loadingAt } from '../../src-engine/model/loadings.ts';
 import type { RunDossier } from '../records/run.ts';
-import { namedValues } from './esg-files.ts';
+import { basisValues, namedValues } from './esg-files.ts';
 import { plainDecimal } from './plain-decimal.ts';
 
 export interface Filler {
@@ -17,7 +17,7 @@ export interface Filler {
 const PLACEHOLDER = /\{\{(?!\{)([^{}]*)\}\}/g;
 
 export function fillerOf(run: RunDossier, decimalComma: boolean): Filler {
-  const values = new Map(namedValues(run).map(([, name, value]) => [name, value]));
+  const values = new Map([...namedValues(run), ...basisValues(run)].map(([, name, value]) => [name, value]));
   for (let year = 1; year < run.market.curve.length; year++) {
     values.set(`zero_${year}`, zeroRate(run.market.curve, year));
     loadingAt(run.settings.loadings, year).forEach((component, factor) =>

@@ -1,5 +1,6 @@
 // The calibration report: what a validator or an auditor needs, in one file.
 import { signed } from '../../src-engine/calibration/wording.ts';
+import { labelled, labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
 import { diagnosticTables } from '../../src-engine/exhibits/diagnostics.ts';
 import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
 import { columnsOf, factTable, figure, type Chart, type Table } from '../../src-engine/exhibits/exhibit.ts';
@@ -145,8 +146,14 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
   const summary = factTable('In brief', [
     [
       'Market',
-      [run.marketName, market.date && !run.marketName.includes(market.date) && market.date].filter(Boolean).join(', '),
+      [
+        withoutLabel(run.marketName, labelOf(market)),
+        market.date && !run.marketName.includes(market.date) && market.date,
+      ]
+        .filter(Boolean)
+        .join(', '),
     ],
+    ['Curve basis', labelOf(market)],
     [
       'Fit',
       `RMSE of ${result.rmseBp.toFixed(2)} bp over ${result.quotes.length} quotes; worst error ${signed(result.worstErrorBp, 2)} bp`,
@@ -184,14 +191,15 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
     Stresses: stressSection(run),
     'Known limits': [`<ul>${LIMITS.map((limit) => `<li>${escapeMarkup(limit)}</li>`).join('')}</ul>`],
   };
-  return htmlPage(`Calibration report: ${run.name}`, [
+  const title = labelled(run.name, labelOf(market));
+  return htmlPage(`Calibration report: ${title}`, [
     '<h1>Calibration report</h1>',
-    paragraph(run.name, 'lead'),
+    paragraph(title, 'lead'),
     ...flags(market.illustrative ? [`${ILLUSTRATIVE}.`, ...result.warnings] : warningsOf(run)),
     ...[summary, runFacts(run)].map(tableHtml),
-    ...Object.entries(sections).flatMap(([title, parts], index) => [
-      `<h2>${index + 1}. ${title}</h2>`,
-      ...parts.map((part) => part.replace(`<h3>${title}</h3>`, '')),
+    ...Object.entries(sections).flatMap(([section, parts], index) => [
+      `<h2>${index + 1}. ${section}</h2>`,
+      ...parts.map((part) => part.replace(`<h3>${section}</h3>`, '')),
     ]),
   ]);
 }

@@ -1,5 +1,7 @@
+import { basisOf, marketWarnings } from '../../src-engine/exhibits/basis.ts';
 import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
 import { factTable, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { basisLabel } from '../../src-engine/market/basis.ts';
 import type { ImportedMarket } from '../records/market.ts';
 import type { RunDossier } from '../records/run.ts';
 
@@ -14,10 +16,20 @@ export function runFacts({ name, note, approved, createdAt, version }: RunDossie
 }
 
 export function warningsOf({ market, result }: RunDossier): string[] {
-  return [...new Set([...market.warnings, ...result.warnings])];
+  return [...new Set([...marketWarnings(market), ...result.warnings])];
 }
 
 /** Currency and date, and no text of the user's, so that an importer may trust it. */
-export function marketCaption({ currency, date, illustrative }: ImportedMarket): string {
+export function marketCaption({
+  currency,
+  date,
+  illustrative,
+}: Pick<ImportedMarket, 'currency' | 'date' | 'illustrative'>): string {
   return [currency, date, illustrative && ILLUSTRATIVE].filter(Boolean).join(', ');
+}
+
+/** For the one line of comment that a file has. */
+export function basisCaption(market: ImportedMarket): string {
+  const basis = basisOf(market);
+  return `Curve: ${basisLabel(basis)}. ${basis.approximation ?? ''}`.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 }

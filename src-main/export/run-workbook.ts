@@ -1,5 +1,7 @@
 // The auditor's workbook. The first heading and the sheets Quotes, Curve and Parameters are how Swapfit reads it back.
+import { basisOf, labelOf } from '../../src-engine/exhibits/basis.ts';
 import {
+  comparedCautions,
   comparedRuns,
   differences,
   errorDifferences,
@@ -18,6 +20,7 @@ import {
   loadingsTable,
   settingsFacts,
 } from '../../src-engine/exhibits/settings.ts';
+import { basisLabel } from '../../src-engine/market/basis.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import type { RunDossier } from '../records/run.ts';
 import { stressSheets, validationSheets } from './evidence-sheets.ts';
@@ -26,7 +29,17 @@ import type { SheetOfTables } from './workbook.ts';
 
 export function runSheets(run: RunDossier): SheetOfTables[] {
   const { market, settings, result } = run;
-  const headed = (heading: string): string => [heading, marketCaption(market)].filter(Boolean).join(': ');
+  const basis = basisOf(market);
+  const heading = (title: string, ...parts: string[]): string =>
+    [title, parts.filter(Boolean).join(', ')].filter(Boolean).join(': ');
+  const ofQuotes = marketCaption({ ...market, date: market.quotesDate ?? market.date });
+  const ofCurve = marketCaption({
+    ...market,
+    date: basis.date ?? market.date,
+    currency: basis.currency ?? market.currency,
+  });
+  // Read back, "20 bp" or "flat forward" in a heading would be taken to describe the numbers under it.
+  const plainLabel = basisLabel({ ...basis, vaBp: undefined, extrapolation: { method: 'none' } });
   const warnings = warningsOf(run).map((warning, index) => [`Warning ${index + 1}`, warning] as const);
   const guesses = [...(market.guesses ?? []), ...(run.stresses?.guesses ?? [])].map(
     (guess, index) => [`Guess ${index + 1}`, guessText(guess)] as const,
@@ -56,7 +69,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
     },
     {
       name: 'Parameters',
-      heading: headed('Parameters'),
+      heading: heading('Parameters', marketCaption(market), labelOf(market)),
       tables: [parameterTable(result.parameters, result.onBounds, fixedParameters(settings))],
     },
     { name: 'Loadings', heading: 'Loadings', tables: [loadingsTable(settings.loadings)] },
@@ -65,12 +78,12 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
       heading: 'Forward volatilities',
       tables: [gammaTable(result.parameters, settings.loadings, lastMaturity(market.curve) - 1)],
     },
-    { name: 'Market vols', heading: headed('Market vols'), tables: volGrids(market) },
-    { name: 'Model vols', heading: headed('Model vols'), tables: modelVolGrids(result) },
-    { name: 'Errors', heading: headed('Errors in normal vol'), tables: errorGrids(result) },
+    { name: 'Market vols', heading: heading('Market vols', ofQuotes), tables: volGrids(market) },
+    { name: 'Model vols', heading: heading('Model vols', ofQuotes, plainLabel), tables: modelVolGrids(result) },
+    { name: 'Errors', heading: heading('Errors in normal vol', ofQuotes, plainLabel), tables: errorGrids(result) },
     { name: 'Diagnostics', heading: 'Diagnostics', tables: diagnosticTables(result) },
-    { name: 'Quotes', heading: headed('Quotes'), tables: [quoteTable(run)] },
-    { name: 'Curve', heading: headed('Curve'), tables: [curveTable(market.curve)] },
+    { name: 'Quotes', heading: heading('Quotes', ofQuotes), tables: [quoteTable(run)] },
+    { name: 'Curve', heading: heading('Curve', ofCurve, plainLabel), tables: [curveTable(market.curve)] },
     ...(run.validation ? validationSheets(run.validation) : []),
     ...(run.stresses ? stressSheets(run.stresses) : []),
     {
@@ -83,6 +96,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
 }
 
 export function comparisonSheets(runs: readonly RunDossier[]): SheetOfTables[] {
+  const cautions = comparedCautions(runs).map((text, index) => [`Warning ${index + 1}`, text] as const);
   return [
     { name: 'Runs', heading: 'Swapfit comparison', tables: [comparedRuns(runs)] },
     { name: 'Parameters', heading: 'Parameters and fit, with changes from run A', tables: [parameterComparison(runs)] },
@@ -97,5 +111,8 @@ export function comparisonSheets(runs: readonly RunDossier[]): SheetOfTables[] {
       heading: 'Sources',
       tables: runs.map(({ market }, index) => ({ ...sourcesTable(market), title: `Run ${runLetter(index)}` })),
     },
+    ...(cautions.length > 0
+      ? [{ name: 'Warnings', heading: 'Warnings', tables: [factTable('Warnings', cautions)] }]
+      : []),
   ];
 }

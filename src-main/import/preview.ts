@@ -40,6 +40,8 @@ export interface Preview extends Remarks {
   readonly files: readonly { readonly name: string; readonly role: Role; readonly sheets: readonly SheetView[] }[];
   readonly understood: readonly Understood[];
   readonly dates: readonly string[];
+  /** What holds where the user says nothing, as far as the files could be read. */
+  readonly detected: Pick<Hints, 'date' | 'quotesDate' | 'curveDate' | 'currency' | 'regime'>;
   readonly countries: readonly string[];
   readonly obstacles: readonly Obstacle[];
   readonly missing: readonly ('vols' | 'curve')[];
@@ -130,6 +132,13 @@ export function previewImport(files: readonly DraftFile[], hints: Hints): Previe
     })),
     understood: marked,
     dates: vols?.dates ?? [],
+    detected: {
+      date: vols?.date ?? curve?.date,
+      quotesDate: vols?.date,
+      curveDate: curve?.date,
+      currency: vols?.currency ?? curve?.currency,
+      regime: curve?.basis.regime,
+    },
     countries: curve?.countries ?? [],
     obstacles,
     missing: [

@@ -46,6 +46,7 @@ export const HINTS = z
     volColumn: name,
     offset: z.number().min(-5000).max(5000),
     date: z.iso.date('must be a date such as 2025-09-30'),
+    quotesDate: z.iso.date('must be a date such as 2025-09-30'),
     dateOrder: z.enum(['dmy', 'mdy']),
     currency: z.string().regex(/^[A-Z]{3}$/, 'must be three capital letters, such as EUR'),
     index: name,
@@ -95,5 +96,5 @@ export function flagOf(hint: string): string {
 
 /** Without the dates, which are this quarter's alone. */
 export function mappingText(hints: Hints): string {
-  return `${JSON.stringify({ format: 'swapfit-mapping', version: 1, hints: { ...hints, date: undefined, curveDate: undefined } }, null, 2)}\n`;
+  return `${JSON.stringify({ format: 'swapfit-mapping', version: 1, hints: { ...hints, date: undefined, quotesDate: undefined, curveDate: undefined } }, null, 2)}\n`;
 }

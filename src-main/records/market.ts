@@ -1,5 +1,6 @@
 // A market as it is stored: its numbers, where each came from, and how its files were read.
 import { z } from 'zod';
+import { labelOf } from '../../src-engine/exhibits/basis.ts';
 import { BASIS, CURVE_INPUTS } from './curve.ts';
 import { CURVE, SWAPTION, TEXTS, type Frozen } from './fields.ts';
 import { HINTS, VOL_TYPES } from './hints.ts';
@@ -97,20 +98,13 @@ export interface NamedMarket {
 }
 
 /** What a market is called until the user names it. */
-export function marketName({ illustrative, currency, date, sources }: ImportedMarket): string {
+export function marketName(market: ImportedMarket): string {
+  const { illustrative, currency, date, sources } = market;
   if (illustrative) return 'Sample market (illustrative)';
-  return (
-    [
-      currency && date
-        ? currency
-        : sources[0].name
-            .replace(/\.\w+$/, '')
-            .replace(/\p{Cc}/gu, ' ')
-            .slice(0, 100),
-      date,
-    ]
-      .filter(Boolean)
-      .join(' ')
-      .trim() || 'Market'
-  );
+  const file = sources[0].name
+    .replace(/\.\w+$/, '')
+    .replace(/\p{Cc}/gu, ' ')
+    .slice(0, 50);
+  const stem = [currency && date ? currency : file, date].filter(Boolean).join(' ').trim();
+  return `${stem || 'Market'}, ${labelOf(market)}`;
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
 import type { Settings } from '../../src-engine/calibration/settings.ts';
+import { labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
 import type { Parameters } from '../../src-engine/model/parameters.ts';
 import { VERSION } from '../product.ts';
 import { STRESSES, VALIDATION } from './analyses.ts';
@@ -31,6 +32,9 @@ export interface EarlierRun {
   readonly parameters: Parameters;
 }
 
+/** Short of what a name may have, so that a repeat can add its word. */
+const LONGEST_NAME = 180;
+
 export function newRun(
   { name: marketName, market }: NamedMarket,
   settings: Settings,
@@ -43,8 +47,10 @@ export function newRun(
     settings.shift === 'free' ? 'free shift' : `shift ${settings.shift}`,
     !settings.feller && 'no Feller',
   ];
+  const label = labelOf(market);
+  const ending = [label, ...traits.filter(Boolean)].join(', ');
   return {
-    name: name ?? [marketName.slice(0, 140), ...traits.filter(Boolean)].join(', '),
+    name: name ?? `${withoutLabel(marketName, label).slice(0, LONGEST_NAME - ending.length - 2)}, ${ending}`,
     note: '',
     approved: false,
     createdAt: new Date().toISOString(),

@@ -2,10 +2,12 @@
 import { existsSync, linkSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { labelOf } from '../../src-engine/exhibits/basis.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { discard, makeFolder, partialPath, writeFault } from '../files/atomic-file.ts';
 import { protectDatabase } from './data-folder.ts';
 import { MIGRATIONS } from './migrations/index.ts';
+import { unpack } from './packing.ts';
 
 export type Database = Sqlite.Database;
 
@@ -82,8 +84,18 @@ function backUpBeforeMigrating(database: Database, format: number): void {
   }
 }
 
+/** One damaged market must not lock the user out of the others. It reports its fault when it is opened. */
+function storedLabel(packed: unknown): string {
+  try {
+    return labelOf(unpack(packed as Buffer));
+  } catch {
+    return 'basis unknown';
+  }
+}
+
 /** All steps or none. Another process may have got there first, so the format is read again under the lock. */
 export function migrate(database: Database, migrations: readonly string[] = MIGRATIONS): void {
+  database.function('basis_label', storedLabel);
   database
     .transaction(() => {
       for (const step of migrations.slice(database.pragma('user_version', { simple: true }) as number))

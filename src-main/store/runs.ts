@@ -17,6 +17,7 @@ export interface RunEntry {
   readonly approved: 0 | 1;
   readonly createdAt: string;
   readonly marketName: string;
+  readonly basis: string;
   readonly date: string | null;
   readonly method: string;
   readonly objective: number;
@@ -29,6 +30,7 @@ export const RUN_ORDERS = {
   name: 'runs.name COLLATE NOCASE',
   createdAt: 'runs.created_at',
   marketName: 'snapshots.name COLLATE NOCASE',
+  basis: 'snapshots.basis',
   date: 'snapshots.date',
   method: 'method',
   objective: 'objective',
@@ -37,7 +39,7 @@ export const RUN_ORDERS = {
 } as const;
 
 export interface RunQuery {
-  /** Every word must occur in the number, name, note, method or market. */
+  /** Every word must occur in the number, name, note, method, market or basis. */
   readonly search: string;
   readonly snapshotId?: number;
   readonly show: 'all' | 'approved' | 'deleted';
@@ -111,8 +113,13 @@ export function getEarlierRun(database: Database, id: number): EarlierRun {
 }
 
 export function listRuns(database: Database, query: RunQuery): { total: number; runs: RunEntry[] } {
-  const words = query.search.toLowerCase().split(/\s+/).filter(Boolean);
-  const text = "folded(concat_ws(' ', '#' || runs.id, runs.name, note, method, snapshots.name, date, currency))";
+  // Word by word, "with VA" would find "without VA" too.
+  const words =
+    query.search
+      .toLowerCase()
+      .replace(/\s+/g, ' ')
+      .match(/with(out)? va\b|shocked (up|down)\b|20\d\d rules|\S+/g) ?? [];
+  const text = "folded(concat_ws(' ', '#' || runs.id, runs.name, note, method, snapshots.name, date, currency, basis))";
   const conditions = [
     `runs.deleted_at IS ${query.show === 'deleted' ? 'NOT NULL' : 'NULL'}`,
     ...(query.show === 'approved' ? ['approved'] : []),
@@ -124,7 +131,7 @@ export function listRuns(database: Database, query: RunQuery): { total: number; 
   const direction = query.descending ? 'DESC' : 'ASC';
   const runs = database
     .prepare(
-      `SELECT runs.id, runs.name, note, approved, runs.created_at AS createdAt, snapshots.name AS marketName, date, method, objective, rmse_bp AS rmseBp, worst_error_bp AS worstErrorBp
+      `SELECT runs.id, runs.name, note, approved, runs.created_at AS createdAt, snapshots.name AS marketName, basis, date, method, objective, rmse_bp AS rmseBp, worst_error_bp AS worstErrorBp
        ${from} ORDER BY ${RUN_ORDERS[query.sort]} ${direction}, runs.id ${direction} LIMIT ? OFFSET ?`,
     )
     .all(...values, query.limit, query.offset) as RunEntry[];

@@ -1,3 +1,4 @@
+import { labelOf } from '../../src-engine/exhibits/basis.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { marketName, type ImportedMarket, type NamedMarket } from '../records/market.ts';
 import type { Database } from './database.ts';
@@ -8,6 +9,7 @@ export interface SnapshotEntry {
   readonly name: string;
   readonly date: string | null;
   readonly currency: string | null;
+  readonly basis: string;
   readonly quotes: number;
   readonly runs: number;
 }
@@ -19,7 +21,7 @@ export interface Snapshot extends NamedMarket {
 /** The same market is stored once, and keeps its first name. */
 export function addSnapshot(database: Database, market: ImportedMarket, name: string = marketName(market)): number {
   const insert = database.prepare(
-    `INSERT INTO snapshots (fingerprint, name, date, currency, quotes, created_at, market) VALUES (?, ?, ?, ?, ?, ?, ?)
+    `INSERT INTO snapshots (fingerprint, name, date, currency, basis, quotes, created_at, market) VALUES (?, ?, ?, ?, ?, ?, ?, ?)
      ON CONFLICT (fingerprint) DO UPDATE SET deleted_at = NULL RETURNING id`,
   );
   const values = [
@@ -27,6 +29,7 @@ export function addSnapshot(database: Database, market: ImportedMarket, name: st
     name,
     market.date,
     market.currency,
+    labelOf(market),
     market.quotes.length,
     new Date().toISOString(),
     pack(market),
@@ -37,7 +40,7 @@ export function addSnapshot(database: Database, market: ImportedMarket, name: st
 export function listSnapshots(database: Database): SnapshotEntry[] {
   return database
     .prepare(
-      `SELECT id, name, date, currency, quotes, (SELECT count(*) FROM runs WHERE snapshot_id = snapshots.id AND runs.deleted_at IS NULL) AS runs
+      `SELECT id, name, date, currency, basis, quotes, (SELECT count(*) FROM runs WHERE snapshot_id = snapshots.id AND runs.deleted_at IS NULL) AS runs
        FROM snapshots WHERE deleted_at IS NULL ORDER BY id DESC`,
     )
     .all() as SnapshotEntry[];

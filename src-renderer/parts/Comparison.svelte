@@ -1,5 +1,6 @@
 <script lang="ts">
   import {
+    comparedCautions,
     differences,
     errorDifferences,
     overlaidCurves,
@@ -13,11 +14,13 @@
   import ChartPanel from './ChartPanel.svelte';
   import HeatPanel from './HeatPanel.svelte';
   import TablePanel from './TablePanel.svelte';
+  import Warnings from './Warnings.svelte';
 
   const { runs, oneDate }: { runs: readonly Dossier[]; oneDate?: boolean } = $props();
   const throughTime = $derived(parametersThroughTime(runs));
 </script>
 
+<Warnings warnings={comparedCautions(runs)} />
 <div class={runs.length > 3 ? 'stack' : 'halves'}>
   <TablePanel table={parameterComparison(runs)} />
   <TablePanel table={differences(runs)} />

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withoutLabel } from '../../src-engine/exhibits/basis.ts';
   import { call } from '../state/client.ts';
   import { attempt } from '../state/notices.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
@@ -23,7 +24,7 @@
     <input
       type="search"
       aria-label="Search runs"
-      placeholder="Search by name, note, market or date"
+      placeholder="Search by name, note, market, basis or date"
       maxlength="200"
       autofocus
       bind:value={search}
@@ -34,7 +35,9 @@
         <div>
           {#each list?.runs ?? [] as run (run.id)}
             <button type="button" class="plain choice" onclick={() => pick(run.id)}>
-              <span>#{run.id}</span><span class="grow name">{run.name}</span>
+              <span>#{run.id}</span><span class="grow name">
+                {withoutLabel(run.name, run.basis)}<span class="quiet basis">{run.basis}</span>
+              </span>
               {#if run.approved}<span class="tag success">Approved</span>{/if}
               <span>{run.date ?? ''}</span><span>{run.rmseBp.toFixed(2)} bp</span>
             </button>
@@ -52,9 +55,14 @@
   .choice {
     display: flex;
     width: 100%;
+    height: auto;
     gap: 12px;
     padding: 4px 6px;
     text-align: left;
+  }
+  .basis {
+    display: block;
+    white-space: normal;
   }
   .name {
     color: var(--text);

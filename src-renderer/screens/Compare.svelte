@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { labelled, labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
   import { SERIES_COLOURS } from '../../src-engine/exhibits/colours.ts';
   import { MOST_COMPARED, runLetter } from '../../src-engine/exhibits/comparison.ts';
   import Comparison from '../parts/Comparison.svelte';
@@ -37,8 +38,10 @@
         <div class="card row run" style:border-left-color={SERIES_COLOURS[index]}>
           <b>{runLetter(index)}</b>
           <span class="grow">
-            <a href="#/run/{run.id}">#{run.id} {run.name}</a><br /><span class="quiet">
-              {run.marketName}{run.approved ? ', approved' : ''}
+            <a href="#/run/{run.id}">#{run.id} {withoutLabel(run.name, labelOf(run.market))}</a><br /><span
+              class="quiet"
+            >
+              {labelled(run.marketName, labelOf(run.market))}{run.approved ? ', approved' : ''}
             </span>
           </span>
           {#if index > 0}<button type="button" class="plain" onclick={() => show([run.id, ...others])}>

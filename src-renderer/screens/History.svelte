@@ -14,6 +14,7 @@
 </script>
 
 <script lang="ts">
+  import { labelled, withoutLabel } from '../../src-engine/exhibits/basis.ts';
   import { cellText, type Column } from '../../src-engine/exhibits/exhibit.ts';
   import { copyTable } from '../drawing/clipboard.ts';
   import FileButton from '../parts/FileButton.svelte';
@@ -34,6 +35,7 @@
     { key: 'id', label: 'Run', format: 'plain' },
     { key: 'name', label: 'Name' },
     { key: 'marketName', label: 'Market' },
+    { key: 'basis', label: 'Curve basis' },
     { key: 'date', label: 'Valuation date' },
     { key: 'method', label: 'Method' },
     { key: 'rmseBp', label: 'RMSE (bp)', format: 'two' },
@@ -84,14 +86,14 @@
     class="grow"
     type="search"
     aria-label="Search runs"
-    placeholder="Search by name, note, market or date"
+    placeholder="Search by name, note, market, basis or date"
     maxlength="200"
     bind:value={filter.search}
     oninput={fromTheTop}
   />
   <select aria-label="Market" bind:value={filter.snapshotId} onchange={fromTheTop}>
     <option value={undefined}>All markets</option>
-    {#each markets.value ?? [] as { id, name } (id)}<option value={id}>{name}</option>{/each}
+    {#each markets.value ?? [] as { id, name, basis } (id)}<option value={id}>{labelled(name, basis)}</option>{/each}
   </select>
   <select aria-label="Runs shown" bind:value={filter.show} onchange={() => ((ticked = []), fromTheTop())}>
     <option value="all">All runs</option><option value="approved">Approved</option><option value="deleted">
@@ -176,10 +178,13 @@
                   {#each COLUMNS as column (column.key)}
                     {#if column.key === 'name'}
                       <td class="words" title={run.note}>
-                        <a href="#/run/{run.id}">{run.name}</a>
+                        <a href="#/run/{run.id}">{withoutLabel(run.name, run.basis)}</a>
                         {#if run.approved}<span class="tag success">Approved</span>{/if}
                       </td>
-                    {:else}<td class:number={column.format} class={column.key === 'marketName' ? 'words' : 'whole'}>
+                    {:else if column.key === 'marketName'}<td class="words">
+                        {withoutLabel(run.marketName, run.basis)}
+                      </td>
+                    {:else}<td class:number={column.format} class:whole={column.key !== 'basis'}>
                         {cellText(valueIn(run, column.key), column)}
                       </td>{/if}
                   {/each}

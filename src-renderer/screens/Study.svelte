@@ -12,6 +12,7 @@
 
 <script lang="ts">
   import { METHOD_DESCRIPTIONS } from '../../src-engine/calibration/wording.ts';
+  import { cautionsOf } from '../../src-engine/exhibits/basis.ts';
   import { studySettingsFacts, studyTables } from '../../src-engine/exhibits/study.ts';
   import { boxPlot } from '../drawing/box-plot.ts';
   import CanvasPanel from '../parts/CanvasPanel.svelte';
@@ -21,6 +22,7 @@
   import MarketChoice from '../parts/MarketChoice.svelte';
   import NumberField from '../parts/NumberField.svelte';
   import TablePanel from '../parts/TablePanel.svelte';
+  import Warnings from '../parts/Warnings.svelte';
   import { chosenMarket } from '../state/chosen-market.ts';
   import { call } from '../state/client.ts';
   import { exporting } from '../state/notices.svelte.ts';
@@ -35,6 +37,7 @@
     return {
       markets,
       market: snapshot?.id,
+      cautions: snapshot ? cautionsOf(snapshot.market) : [],
       studies: snapshot && (await call('getStudies', { market: snapshot.id, id: idOf(id) })),
     };
   });
@@ -48,7 +51,7 @@
 </script>
 
 <Loaded query={found}>
-  {#snippet children({ markets, market, studies })}
+  {#snippet children({ markets, market, cautions, studies })}
     {#if market && studies}
       <form class="stack" onsubmit={(event) => submit(event, market)}>
         <div class="row">
@@ -70,6 +73,7 @@
         </div>
       </form>
       <JobStatus {job} />
+      <Warnings warnings={cautions} />
       {#if studies.shown}
         {@const { id, body } = studies.shown}
         <div class="row">

@@ -2,6 +2,7 @@ import type { Hints } from '../../src-main/records/hints.ts';
 
 export const HINT_LABELS: Readonly<Record<keyof Hints, string>> = {
   date: 'Valuation date',
+  quotesDate: 'Quotes’ date',
   dateOrder: 'Date order',
   currency: 'Currency',
   sheet: 'Vols sheet',

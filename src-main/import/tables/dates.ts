@@ -126,7 +126,7 @@ export function dateInTitles(
 /** Among a table's dates: the user's; else that of the data which it goes with, or the last before; else the latest. */
 export function chooseDate(
   all: readonly string[],
-  hint: 'date' | 'curveDate',
+  hint: 'date' | 'quotesDate' | 'curveDate',
   { given, beside }: { readonly given?: string; readonly beside?: string },
   place: string,
   findings: Findings,

@@ -13,6 +13,10 @@ import { entriesOf, type Entry, type Table } from './tables.ts';
 
 type Tables = readonly Table[];
 
+/** A valuation date may fall on a weekend or a holiday, and take the quotes of a day nearby. */
+const NEAR_DAYS = 7;
+const daysBetween = (one: string, other: string): number => Math.abs(Date.parse(one) - Date.parse(other)) / 86_400_000;
+
 const volsAmong = (tables: Tables): Table[] => tables.filter(({ holds }) => holds === 'vols');
 const sizeOf = (tables: Tables): number =>
   volsAmong(tables).reduce((sum, { rows, columns }) => sum + rows.length * columns.length, 0);
@@ -44,12 +48,15 @@ export function chooseTables(all: Tables, hints: Hints, place: string, findings:
   function ofOneDate(tables: Tables): Tables {
     const dates = valuesOf(tables, 'date').sort();
     if (dates.length === 0) return tables;
-    if (hints.date && dates.length === 1 && volsAmong(tables).every(({ datedByName }) => datedByName)) {
-      if (hints.date !== dates[0])
-        findings.warn(`the file's name says ${dates[0]}, and ${hints.date} was taken as given.`);
+    const given = hints.quotesDate ?? hints.date;
+    if (given && dates.length === 1 && volsAmong(tables).every(({ datedByName }) => datedByName)) {
+      if (given === dates[0]) return tables;
+      if (hints.quotesDate) findings.warn(`the file's name says ${dates[0]}, and ${given} was taken as given.`);
+      else findings.guess('date', `${dates[0]}, from the file's name, was taken as the quotes' date.`, 'quotesDate');
       return tables;
     }
-    const date = chooseDate(dates, 'date', { given: hints.date }, place, findings);
+    if (given && !hints.quotesDate && dates.length === 1 && daysBetween(given, dates[0]) <= NEAR_DAYS) return tables;
+    const date = chooseDate(dates, given ? 'quotesDate' : 'date', { given }, place, findings);
     const [chosen, before] = [having(tables, 'date', date), dates[dates.indexOf(date) - 1]];
     const lacking = before ? sizeOf(having(tables, 'date', before)) - sizeOf(chosen) : 0;
     if (lacking > 0) findings.warn(`${date} has ${counted(lacking, 'quote')} fewer than ${before}.`);

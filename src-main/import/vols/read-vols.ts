@@ -16,6 +16,7 @@ import { readingsOf, type Reading } from './readings.ts';
 export interface ImportedVols extends Remarks {
   /** Of every quote that gives none of its own. */
   readonly volType: VolType;
+  /** The quotes' own, which the valuation date does not change. */
   readonly date?: string;
   readonly currency?: string;
   /** Every date that the files hold. */
@@ -29,7 +30,8 @@ export interface ImportedVols extends Remarks {
 export function readVols(books: readonly (readonly Sheet[])[], hints: Hints = {}): ImportedVols {
   const findings = new Findings();
   const files = books.map(([sheet]) => sheet.file).join(', ');
-  const found = books.flatMap((sheets) => tablesInFile(sheets, hints, books.length > 1, findings));
+  const ofQuotes = { ...hints, date: hints.quotesDate ?? hints.date };
+  const found = books.flatMap((sheets) => tablesInFile(sheets, ofQuotes, books.length > 1, findings));
   const all = chooseTables(found, hints, files, findings);
   const tables = all.filter(({ holds }) => holds === 'vols');
   const readings = readingsOf(tables, hints);
@@ -57,7 +59,7 @@ export function readVols(books: readonly (readonly Sheet[])[], hints: Hints = {}
   );
   return {
     volType,
-    date: hints.date ?? distinct(tables.map(({ key }) => key.date))[0],
+    date: hints.quotesDate ?? distinct(tables.map(({ key }) => key.date))[0],
     currency: hints.currency ?? distinct(tables.map(({ key }) => key.currency))[0],
     dates: distinct(found.map(({ key, holds }) => (holds === 'vols' ? key.date : undefined))).sort(),
     quotes,

@@ -1,5 +1,6 @@
 import { SNAPSHOTS_AND_RUNS } from './001-snapshots-and-runs.ts';
 import { ANALYSES } from './002-analyses.ts';
+import { CURVE_BASIS } from './003-curve-basis.ts';
 
 /** Entry n takes a database from format n to n + 1. A released entry never changes. */
-export const MIGRATIONS: readonly string[] = [SNAPSHOTS_AND_RUNS, ANALYSES];
+export const MIGRATIONS: readonly string[] = [SNAPSHOTS_AND_RUNS, ANALYSES, CURVE_BASIS];

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { cautionsOf } from '../../../src-engine/exhibits/basis.ts';
   import { convergenceChart } from '../../../src-engine/exhibits/fit.ts';
   import { BASIS_POINT } from '../../../src-engine/market/swaption.ts';
   import ChartPanel from '../../parts/ChartPanel.svelte';
@@ -59,6 +60,7 @@
           <button class="primary" disabled={job.running || choice.pending}>Calibrate</button>
         </div>
         <JobStatus {job} />
+        <Warnings warnings={cautionsOf(snapshot.market)} />
         <ShortCurve market={snapshot.market} />
         {#if job.running && job.trace.length > 1}<ChartPanel
             chart={convergenceChart(job.trace, 'Update')}

@@ -1,5 +1,7 @@
 <script lang="ts">
   import { DAY_COUNTS, FREQUENCIES } from '../../../src-engine/market/accrual.ts';
+  import { EXTENSIONS, REGIMES } from '../../../src-engine/market/basis.ts';
+  import type { Preview } from '../../../src-main/import/preview.ts';
   import type { Hints } from '../../../src-main/records/hints.ts';
   import FileButton from '../../parts/FileButton.svelte';
   import Panel from '../../parts/Panel.svelte';
@@ -8,7 +10,11 @@
   import { attempt, exporting } from '../../state/notices.svelte.ts';
   import { draft } from './draft.svelte.ts';
 
-  const { dates, countries }: { dates: readonly string[]; countries: readonly string[] } = $props();
+  const {
+    dates = [],
+    countries = [],
+    detected = {},
+  }: Partial<Pick<Preview, 'dates' | 'countries' | 'detected'>> = $props();
 
   /** Choices, or a kind of text with an example. */
   type Field = readonly [
@@ -18,7 +24,8 @@
   ];
   const UNITS = ['bp', 'percent', 'decimal'];
   const main: Field[] = $derived([
-    ['date', dates.length > 1 ? dates.toReversed() : 'date'],
+    ['date', 'date'],
+    ...(dates.length > 1 ? ([['quotesDate', dates.toReversed()]] as Field[]) : []),
     ['currency', 'text', 'EUR'],
     ...(countries.length > 0
       ? ([
@@ -28,8 +35,42 @@
       : []),
     ['shock', ['up', 'down']],
   ]);
-  const MORE: Readonly<Record<string, readonly Field[]>> = {
+  const RULES: readonly Field[] = [
+    ['regime', REGIMES],
+    ['vaBp', 'number', '20'],
+    ['craBp', 'number', '10'],
+    ['extend', EXTENSIONS],
+    ['ufr', 'number', '0.033'],
+    ['alpha', 'number', '0.11'],
+    ['llp', 'number', '20'],
+    ['fsp', 'number', '20'],
+    ['llfrWeights', 'text', '20:0.4, 30:0.6'],
+    ['llfr', 'number', '0.032'],
+    ['phaseIn', 'yes'],
+  ];
+
+  /** A field with a value always shows, so that none acts unseen. */
+  function applies([hint]: Field): boolean {
+    const { extend, vaBp, shock, regime = detected.regime } = draft.hints;
+    const bySmithWilson = extend === 'smith-wilson' || (!!vaBp && regime !== '2027' && extend !== 'fsp');
+    const byFsp = extend === 'fsp' || (regime === '2027' && (!!shock || !!vaBp));
+    const when: Partial<Record<keyof Hints, boolean>> = {
+      craBp: countries.length === 0,
+      ufr: bySmithWilson || byFsp,
+      alpha: extend === 'smith-wilson' || byFsp,
+      llp: bySmithWilson,
+      fsp: byFsp,
+      llfrWeights: byFsp,
+      llfr: extend === 'fsp',
+      phaseIn: byFsp,
+    };
+    return draft.hints[hint] !== undefined || (when[hint] ?? true);
+  }
+
+  const more: Readonly<Record<string, readonly Field[]>> = $derived({
+    'Rules, own VA and extrapolation': RULES.filter(applies),
     'Remap the vols': [
+      ...(dates.length > 1 ? [] : ([['quotesDate', 'date']] as Field[])),
       ['volType', ['normal', 'black', 'shifted-black']],
       ['unit', UNITS],
       ['volShift', 'number', '0.03'],
@@ -49,7 +90,7 @@
       ['dayCount', DAY_COUNTS],
       ['frequency', FREQUENCIES],
     ],
-    'Remap or extend the curve': [
+    'Remap the curve': [
       ['curveDate', 'date'],
       ['curveType', ['zero', 'discount', 'par']],
       ['curveUnit', UNITS],
@@ -58,11 +99,8 @@
       ['curveRange', 'text', 'A2:B151'],
       ['curveColumns', 'list', 'maturity, -, zero'],
       ['curveColumn', 'text'],
-      ['extend', ['flat-forward', 'smith-wilson']],
-      ['ufr', 'number', '0.033'],
-      ['alpha', 'number', '0.1'],
     ],
-  };
+  });
 
   function set([hint, kind]: Field, typed: string): void {
     const text = typed.trim();
@@ -78,7 +116,8 @@
   }
 
   async function loadMapping([file]: File[]): Promise<void> {
-    draft.hints = { ...(await call('readMapping', { file: await stage(file) })), date: draft.hints.date };
+    const { date, quotesDate, curveDate } = draft.hints;
+    draft.hints = { ...(await call('readMapping', { file: await stage(file) })), date, quotesDate, curveDate };
   }
 </script>
 
@@ -87,22 +126,26 @@
     {#each list as field (field[0])}
       {@const [hint, kind, example] = field}
       {@const value = String(draft.hints[hint] ?? '')}
+      {@const found = (detected as Hints)[hint]}
       <label>
         <span>{HINT_LABELS[hint]}</span>
         {#if kind === 'yes'}<input
             type="checkbox"
-            checked={!!draft.hints.va}
-            onchange={({ currentTarget }) => (draft.hints.va = currentTarget.checked || undefined)}
+            checked={!!draft.hints[hint]}
+            onchange={({ currentTarget }) => Object.assign(draft.hints, { [hint]: currentTarget.checked || undefined })}
           />
         {:else if typeof kind === 'string'}<input
             type={kind === 'date' ? 'date' : 'text'}
-            {value}
+            value={value || (found ?? '')}
+            onblur={({ currentTarget }) => (currentTarget.value ||= String(found ?? ''))}
             placeholder={example && `such as ${example}`}
             onchange={({ currentTarget }) => set(field, currentTarget.value)}
           />
         {:else}
           <select {value} onchange={({ currentTarget }) => set(field, currentTarget.value)}>
-            <option value="">{hint === 'shock' || hint === 'extend' ? 'none' : 'automatic'}</option>
+            <option value="">
+              {hint === 'shock' || hint === 'extend' ? 'none' : found && !value ? `automatic: ${found}` : 'automatic'}
+            </option>
             {#each kind as choice, index (index)}<option>{choice}</option>{/each}
           </select>
         {/if}
@@ -115,7 +158,7 @@
   <div class="stack">
     {@render fields(main)}
     <div>
-      {#each Object.entries(MORE) as [title, list] (title)}<details>
+      {#each Object.entries(more) as [title, list] (title)}<details>
           <summary>{title}</summary>{@render fields(list)}
         </details>{/each}
     </div>

@@ -92,6 +92,7 @@
             `${seen.ready.quotes} quotes and a curve`,
             seen.ready.currency,
             seen.ready.date ?? 'no valuation date found',
+            seen.ready.basis,
           ]
             .filter(Boolean)
             .join(', ')}.
@@ -140,7 +141,7 @@
           {/each}
         {/each}
       </Panel>
-      <HintFields dates={seen?.dates ?? []} countries={seen?.countries ?? []} />
+      <HintFields dates={seen?.dates} countries={seen?.countries} detected={seen?.detected} />
     </div>
   </div>
 {/if}
@@ -154,7 +155,7 @@
     font-size: 16px;
   }
   .name {
-    width: 240px;
+    width: 340px;
   }
   .file {
     margin-top: 6px;

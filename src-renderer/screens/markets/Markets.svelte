@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withoutLabel } from '../../../src-engine/exhibits/basis.ts';
   import Loaded from '../../parts/Loaded.svelte';
   import { call } from '../../state/client.ts';
   import { Query } from '../../state/query.svelte.ts';
@@ -19,7 +20,7 @@
           <a class="button" href="#/markets/import">Import a market</a>
           {#each entries as entry (entry.id)}
             <a class="entry" href="#/markets/{entry.id}" aria-current={entry.id === id}>
-              {entry.name}<span class="quiet">
+              {withoutLabel(entry.name, entry.basis)}<span>{entry.basis}</span><span class="quiet">
                 {entry.quotes} quotes, {entry.runs}
                 {entry.runs === 1 ? 'run' : 'runs'}
               </span>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { marketWarnings } from '../../../src-engine/exhibits/basis.ts';
   import {
     curveChart,
     curveTable,
@@ -46,7 +47,7 @@
       <button type="button" onclick={() => attempt(remove)}>Delete</button>
       <a class="button primary" href="#/calibrate/{id}">Calibrate this market</a>
     </div>
-    <Warnings warnings={market.warnings} guesses={market.guesses} />
+    <Warnings warnings={marketWarnings(market)} guesses={market.guesses} />
     <HeatPanel tables={volGrids(market)} />
     <div class="halves">
       <SmilePanel quotes={market.quotes} chartOf={(tenor) => marketSmileChart(market, tenor)} />

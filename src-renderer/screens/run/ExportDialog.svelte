@@ -1,9 +1,12 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
+  import { cautionsOf, labelOf } from '../../../src-engine/exhibits/basis.ts';
+  import type { SourcedMarket } from '../../../src-engine/exhibits/dossier.ts';
   import Dialog from '../../parts/Dialog.svelte';
   import FormatChoice, { type Choice } from '../../parts/FormatChoice.svelte';
   import JobStatus from '../../parts/JobStatus.svelte';
   import RunPicker from '../../parts/RunPicker.svelte';
+  import Warnings from '../../parts/Warnings.svelte';
   import { Job } from '../../state/job.svelte.ts';
   import { receive } from '../../state/notices.svelte.ts';
 
@@ -11,8 +14,15 @@
     title,
     name,
     id,
+    market,
     onclose,
-  }: { title: string; name: 'exportRun' | 'exportStressFiles'; id: number; onclose: () => void } = $props();
+  }: {
+    title: string;
+    name: 'exportRun' | 'exportStressFiles';
+    id: number;
+    market?: SourcedMarket;
+    onclose: () => void;
+  } = $props();
   const job = new Job();
   let choice = $state.raw<Choice>({ format: untrack(() => name) === 'exportRun' ? 'xlsx' : 'json' });
   onDestroy(() => job.cancel());
@@ -26,6 +36,10 @@
 </script>
 
 <Dialog {title} {onclose}>
+  {#if market}
+    <p>Curve basis: <b>{labelOf(market)}</b></p>
+    <Warnings warnings={cautionsOf(market)} />
+  {/if}
   <FormatChoice
     bind:choice={() => choice, (chosen) => ([choice, job.error] = [chosen, undefined])}
     without={name === 'exportRun' ? [] : ['html', 'run']}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { marketWarnings } from '../../../src-engine/exhibits/basis.ts';
   import { factTable } from '../../../src-engine/exhibits/exhibit.ts';
   import { marketFacts, sourcesTable } from '../../../src-engine/exhibits/market.ts';
   import { CONVENTIONS, correlationGrid, loadingsTable, settingsFacts } from '../../../src-engine/exhibits/settings.ts';
@@ -11,7 +12,7 @@
   const { run, onnote }: { run: Run; onnote: (note: string) => void } = $props();
 </script>
 
-<Warnings warnings={run.market.warnings} guesses={run.market.guesses} />
+<Warnings warnings={marketWarnings(run.market)} guesses={run.market.guesses} />
 <div class="halves">
   <div class="stack">
     <Panel title="Note" note="Saved when you leave the field. Made by Swapfit {run.version}.">

@@ -1,16 +1,19 @@
 <script lang="ts">
+  import { cautionsOf, labelOf, withoutLabel } from '../../../src-engine/exhibits/basis.ts';
   import { diagnosticTables } from '../../../src-engine/exhibits/diagnostics.ts';
   import { quoteTable } from '../../../src-engine/exhibits/fit.ts';
   import JobStatus from '../../parts/JobStatus.svelte';
   import RunPicker from '../../parts/RunPicker.svelte';
   import TablePanel from '../../parts/TablePanel.svelte';
   import TitleField from '../../parts/TitleField.svelte';
+  import Warnings from '../../parts/Warnings.svelte';
   import { call, type Run } from '../../state/client.ts';
   import { Job } from '../../state/job.svelte.ts';
   import { momentText } from '../../state/moment.ts';
   import { attempt, notices } from '../../state/notices.svelte.ts';
   import { go, route } from '../../state/route.svelte.ts';
   import { plan } from '../calibrate/plan.svelte.ts';
+  import ApprovalDialog from './ApprovalDialog.svelte';
   import ExploreTab from './ExploreTab.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import FitTab from './FitTab.svelte';
@@ -32,10 +35,18 @@
   };
   const tab = $derived(Object.hasOwn(TABS, route.parts[2]) ? route.parts[2] : 'fit');
   const repeating = new Job();
+  const basis = $derived(labelOf(run.market));
+  const cautions = $derived(cautionsOf(run.market));
   let exportOpen = $state(false);
+  let approvalOpen = $state(false);
 
   const label = (labels: { name?: string; note?: string; approved?: boolean }): Promise<void> =>
     call('labelRun', { id: run.id, ...labels }).then(onchange);
+
+  function toggleApproval(): void {
+    if (!run.approved && cautions.length > 0) approvalOpen = true;
+    else void attempt(() => label({ approved: !run.approved }));
+  }
 
   async function repeat(): Promise<void> {
     const outcome = await repeating.run('repeatRun', { id: run.id });
@@ -67,7 +78,7 @@
     </button>
   {:else}
     {#if run.approved}<span class="tag success">Approved</span>{/if}
-    <button type="button" onclick={() => attempt(() => label({ approved: !run.approved }))}>
+    <button type="button" onclick={toggleApproval}>
       {run.approved ? 'Withdraw approval' : 'Approve'}
     </button>
   {/if}
@@ -93,10 +104,14 @@
       </a>{/each}
   </nav>
   <span class="quiet origin">
-    Run #{run.id} on <a href="#/markets/{run.snapshotId}">{run.marketName}</a>, {momentText(run.createdAt)}
+    Run #{run.id} on <a href="#/markets/{run.snapshotId}">{withoutLabel(run.marketName, basis)}</a>, <b>{basis}</b>, {momentText(
+      run.createdAt,
+    )}
   </span>
 </div>
 <JobStatus job={repeating} />
+<!-- The inputs list them among the import's warnings. -->
+{#if tab !== 'inputs'}<Warnings warnings={cautions} />{/if}
 
 {#if tab === 'quotes'}<TablePanel table={quoteTable(run)} sortable height="calc(100vh - 205px)" />
 {:else if tab === 'diagnostics'}
@@ -114,7 +129,13 @@
     title="Export run #{run.id}"
     name="exportRun"
     id={run.id}
+    market={run.market}
     onclose={() => (exportOpen = false)}
+  />{/if}
+{#if approvalOpen}<ApprovalDialog
+    {run}
+    onapprove={() => attempt(() => label({ approved: true }))}
+    onclose={() => (approvalOpen = false)}
   />{/if}
 
 <style>
