@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { approximationsOf } from '../../src-engine/exhibits/stresses.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
+import { approximationsOf } from '../../src-engine/exhibits/stresses.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import { planStresses, stressRun } from '../api/controls.ts';
 import { baseName, writeAtomically, type EarlierRun } from '../api/files.ts';

@@ -33,3 +33,9 @@ export function basisCaption(market: ImportedMarket): string {
   const basis = basisOf(market);
   return `Curve: ${basisLabel(basis)}. ${basis.approximation ?? ''}`.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 }
+
+/** None where there is no warning. */
+export function warningTables(warnings: readonly string[]): Table[] {
+  const rows = warnings.map((warning, index) => [`Warning ${index + 1}`, warning] as const);
+  return rows.length > 0 ? [factTable('Warnings', rows)] : [];
+}

@@ -24,7 +24,7 @@ import { basisLabel } from '../../src-engine/market/basis.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import type { RunDossier } from '../records/run.ts';
 import { stressSheets, validationSheets } from './evidence-sheets.ts';
-import { marketCaption, runFacts, warningsOf } from './run-facts.ts';
+import { marketCaption, runFacts, warningsOf, warningTables } from './run-facts.ts';
 import type { SheetOfTables } from './workbook.ts';
 
 export function runSheets(run: RunDossier): SheetOfTables[] {
@@ -40,7 +40,6 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
   });
   // Read back, "20 bp" or "flat forward" in a heading would be taken to describe the numbers under it.
   const plainLabel = basisLabel({ ...basis, vaBp: undefined, extrapolation: { method: 'none' } });
-  const warnings = warningsOf(run).map((warning, index) => [`Warning ${index + 1}`, warning] as const);
   const guesses = [...(market.guesses ?? []), ...(run.stresses?.guesses ?? [])].map(
     (guess, index) => [`Guess ${index + 1}`, guessText(guess)] as const,
   );
@@ -64,7 +63,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
         marketFacts(run.marketName, market),
         fitFacts(result),
         ...(guesses.length > 0 ? [factTable(GUESSES_TITLE, guesses)] : []),
-        ...(warnings.length > 0 ? [factTable('Warnings', warnings)] : []),
+        ...warningTables(warningsOf(run)),
       ],
     },
     {
@@ -96,7 +95,6 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
 }
 
 export function comparisonSheets(runs: readonly RunDossier[]): SheetOfTables[] {
-  const cautions = comparedCautions(runs).map((text, index) => [`Warning ${index + 1}`, text] as const);
   return [
     { name: 'Runs', heading: 'Swapfit comparison', tables: [comparedRuns(runs)] },
     { name: 'Parameters', heading: 'Parameters and fit, with changes from run A', tables: [parameterComparison(runs)] },
@@ -111,8 +109,6 @@ export function comparisonSheets(runs: readonly RunDossier[]): SheetOfTables[] {
       heading: 'Sources',
       tables: runs.map(({ market }, index) => ({ ...sourcesTable(market), title: `Run ${runLetter(index)}` })),
     },
-    ...(cautions.length > 0
-      ? [{ name: 'Warnings', heading: 'Warnings', tables: [factTable('Warnings', cautions)] }]
-      : []),
+    { name: 'Warnings', heading: 'Warnings', tables: warningTables(comparedCautions(runs)) },
   ];
 }

@@ -1,6 +1,5 @@
 <script lang="ts">
   import {
-    comparedCautions,
     differences,
     errorDifferences,
     overlaidCurves,
@@ -14,13 +13,11 @@
   import ChartPanel from './ChartPanel.svelte';
   import HeatPanel from './HeatPanel.svelte';
   import TablePanel from './TablePanel.svelte';
-  import Warnings from './Warnings.svelte';
 
   const { runs, oneDate }: { runs: readonly Dossier[]; oneDate?: boolean } = $props();
   const throughTime = $derived(parametersThroughTime(runs));
 </script>
 
-<Warnings warnings={comparedCautions(runs)} />
 <div class={runs.length > 3 ? 'stack' : 'halves'}>
   <TablePanel table={parameterComparison(runs)} />
   <TablePanel table={differences(runs)} />

@@ -1,10 +1,11 @@
 <script lang="ts">
   import { labelled, labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
   import { SERIES_COLOURS } from '../../src-engine/exhibits/colours.ts';
-  import { MOST_COMPARED, runLetter } from '../../src-engine/exhibits/comparison.ts';
+  import { comparedCautions, MOST_COMPARED, runLetter } from '../../src-engine/exhibits/comparison.ts';
   import Comparison from '../parts/Comparison.svelte';
   import Loaded from '../parts/Loaded.svelte';
   import RunPicker from '../parts/RunPicker.svelte';
+  import Warnings from '../parts/Warnings.svelte';
   import { call } from '../state/client.ts';
   import { exporting } from '../state/notices.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
@@ -53,6 +54,7 @@
         </div>
       {/each}
     </div>
+    <Warnings warnings={comparedCautions(runs)} />
     {#if runs.length > 1}<Comparison {runs} />
     {:else}<div class="card empty">
         <h2>Choose two to six runs</h2>

@@ -104,9 +104,8 @@
       </a>{/each}
   </nav>
   <span class="quiet origin">
-    Run #{run.id} on <a href="#/markets/{run.snapshotId}">{withoutLabel(run.marketName, basis)}</a>, <b>{basis}</b>, {momentText(
-      run.createdAt,
-    )}
+    Run #{run.id} on <a href="#/markets/{run.snapshotId}">{withoutLabel(run.marketName, basis)}</a>, <b>{basis}</b>,
+    made {momentText(run.createdAt)}
   </span>
 </div>
 <JobStatus job={repeating} />
