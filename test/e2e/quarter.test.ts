@@ -83,7 +83,7 @@ test('copies a table, saves pictures, and exports a workbook', async () => {
   await here.app.button('Export').click();
   expect(await here.app.seriousFindings()).toEqual([]);
   const { name, bytes } = await here.app.download(here.app.button('Save file'));
-  expect(name).toBe('1+1 _b_bold_b_.xlsx');
+  expect(name).toBe('1+1 _b_bold_b_, without VA, 2016 rules.xlsx');
   expect(XLSX.utils.sheet_to_json(XLSX.read(bytes).Sheets.Summary, { header: 1 })).toContainEqual(['Name', NAME]);
 });
 
