@@ -1,6 +1,6 @@
 // What `import ... from 'swapfit'` gives. Each name here is kept in every later release.
 export { assess, calibrate, type Assessment, type Calibration } from './calibration/calibrate.ts';
-export type { FittedQuote } from './calibration/fit.ts';
+export type { FittedQuote } from './calibration/result/fit.ts';
 export {
   DEFAULT_SETTINGS,
   DEFAULT_STUDY,
@@ -8,10 +8,10 @@ export {
   withDefaults,
   type MethodName,
   type Settings,
-} from './calibration/settings.ts';
-export { runSideBySide } from './calibration/side-by-side.ts';
-export { runStresses, type StressBatch } from './calibration/stress-batch.ts';
-export { study, type Study } from './calibration/study.ts';
+} from './calibration/problem/settings.ts';
+export { runSideBySide } from './calibration/batches/side-by-side.ts';
+export { runStresses, type StressBatch } from './calibration/batches/stress-batch.ts';
+export { study, type Study } from './calibration/paper/study.ts';
 export { InputError } from './input-error.ts';
 export { bachelierPayer } from './market/bachelier.ts';
 export { blackPayer, impliedBlackVol, normalVolFromBlack } from './market/black.ts';

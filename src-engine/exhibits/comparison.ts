@@ -1,5 +1,5 @@
 // Runs side by side. The first is the base, and changes are measured from it.
-import { errorBp, hasModelVol, type FittedQuote } from '../calibration/fit.ts';
+import { errorBp, hasModelVol, type FittedQuote } from '../calibration/result/fit.ts';
 import { allGrids } from '../market/grids.ts';
 import { swaptionKey, termLabel } from '../market/swaption.ts';
 import { ALL_PARAMETERS, fellerMargin } from '../model/parameters.ts';

@@ -1,6 +1,6 @@
 import type { Calibration } from '../calibration/calibrate.ts';
-import type { Diagnostics, Sensitivity } from '../calibration/diagnostics.ts';
-import { BOUND_NAMES } from '../calibration/wording.ts';
+import type { Diagnostics, Sensitivity } from '../calibration/result/diagnostics.ts';
+import { BOUND_NAMES } from '../calibration/problem/wording.ts';
 import { GRADIENT_PARAMETERS } from '../model/parameters.ts';
 import { columnsOf, factTable, type Table } from './exhibit.ts';
 

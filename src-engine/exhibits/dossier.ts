@@ -1,5 +1,5 @@
 import type { Calibration } from '../calibration/calibrate.ts';
-import type { Settings } from '../calibration/settings.ts';
+import type { Settings } from '../calibration/problem/settings.ts';
 import type { CurveBasis } from '../market/basis.ts';
 import type { Market } from '../market/market.ts';
 import type { SwaptionQuote } from '../market/swaption.ts';

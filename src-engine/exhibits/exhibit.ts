@@ -1,5 +1,5 @@
 // An exhibit is a table or a chart as plain data. A screen, a workbook, a report and a terminal each draw the same one.
-import { signed } from '../calibration/wording.ts';
+import { signed } from '../calibration/problem/wording.ts';
 
 /** How a number is shown, in text and in Excel. The number itself keeps every digit. */
 export const FORMATS = {

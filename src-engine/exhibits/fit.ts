@@ -1,6 +1,12 @@
 import type { Assessment, BoundReached, Calibration } from '../calibration/calibrate.ts';
-import { errorBp, hasModelVol, worstQuote, type Fit, type FittedQuote } from '../calibration/fit.ts';
-import { BOUND_NAMES, LEFT_OUT_REASONS, PARAMETER_MEANINGS, signed, TERMINATIONS } from '../calibration/wording.ts';
+import { errorBp, hasModelVol, worstQuote, type Fit, type FittedQuote } from '../calibration/result/fit.ts';
+import {
+  BOUND_NAMES,
+  LEFT_OUT_REASONS,
+  PARAMETER_MEANINGS,
+  signed,
+  TERMINATIONS,
+} from '../calibration/problem/wording.ts';
 import { allGrids } from '../market/grids.ts';
 import { BASIS_POINT, swaptionKey, swaptionLabel, termLabel } from '../market/swaption.ts';
 import { ALL_PARAMETERS, fellerMargin, forwardVolatility, type Parameters } from '../model/parameters.ts';

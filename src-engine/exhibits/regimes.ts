@@ -1,6 +1,6 @@
 // The two regimes side by side: each scenario's 2016 and 2027 in adjacent columns.
-import type { StressBatch, StressRun } from '../calibration/stress-batch.ts';
-import { signed } from '../calibration/wording.ts';
+import type { StressBatch, StressRun } from '../calibration/batches/stress-batch.ts';
+import { signed } from '../calibration/problem/wording.ts';
 import { extrapolationWords, REGIMES, type Regime } from '../market/basis.ts';
 import { lastMaturity, zeroRate, type Years } from '../market/curve.ts';
 import { isSameCurve, SCENARIOS, sideName, VOLS_HELD_FIXED, type Scenario } from '../market/stress.ts';

@@ -1,5 +1,5 @@
-import type { Settings } from '../calibration/settings.ts';
-import { ERROR_MEASURE_NAMES } from '../calibration/wording.ts';
+import type { Settings } from '../calibration/problem/settings.ts';
+import { ERROR_MEASURE_NAMES } from '../calibration/problem/wording.ts';
 import { factorCount, forwardCorrelation, loadingAt, type Loadings } from '../model/loadings.ts';
 import { ALL_PARAMETERS, forwardVolatility, GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
 import { factTable, type Chart, type Column, type Table } from './exhibit.ts';

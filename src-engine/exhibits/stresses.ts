@@ -1,4 +1,4 @@
-import type { StressBatch } from '../calibration/stress-batch.ts';
+import type { StressBatch } from '../calibration/batches/stress-batch.ts';
 import { DIRECTIONS, type CurveBasis } from '../market/basis.ts';
 import { describeStress, STANDARD_SOURCE, VOLS_HELD_FIXED, type Stress } from '../market/stress.ts';
 import { GRADIENT_PARAMETERS } from '../model/parameters.ts';

@@ -1,5 +1,5 @@
-import { REACHED, type Settings } from '../calibration/settings.ts';
-import type { MethodSummary, Study } from '../calibration/study.ts';
+import { REACHED, type Settings } from '../calibration/problem/settings.ts';
+import type { MethodSummary, Study } from '../calibration/paper/study.ts';
 import { columnsOf, type Table } from './exhibit.ts';
 import { yearsTo } from './market.ts';
 import { settingsFacts } from './settings.ts';

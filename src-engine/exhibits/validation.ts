@@ -1,4 +1,4 @@
-import { hasModelVol } from '../calibration/fit.ts';
+import { hasModelVol } from '../calibration/result/fit.ts';
 import { allGrids } from '../market/grids.ts';
 import { offsetLabel, swaptionLabel, termLabel } from '../market/swaption.ts';
 import { rootMeanSquare } from '../simulation/statistics.ts';

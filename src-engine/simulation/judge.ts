@@ -1,5 +1,5 @@
 // From the sums over all paths to a verdict on each test.
-import { errorBp, type FittedQuote } from '../calibration/fit.ts';
+import { errorBp, type FittedQuote } from '../calibration/result/fit.ts';
 import { bachelierTimeValue, bachelierVega, impliedNormalVol } from '../market/bachelier.ts';
 import { forwardSwap, type Curve } from '../market/curve.ts';
 import { BASIS_POINT } from '../market/swaption.ts';

@@ -1,5 +1,5 @@
 // Scenarios, block by block, so that a caller can stream any number of them.
-import { checkShift, lowestForward } from '../calibration/lowest-rate.ts';
+import { checkShift, lowestForward } from '../calibration/problem/lowest-rate.ts';
 import { InputError } from '../input-error.ts';
 import { loadPaths, type PathModel } from '../kernel/simulation-kernel.ts';
 import { lastMaturity, type Curve } from '../market/curve.ts';

@@ -1,8 +1,8 @@
 // Simulates the full model, and tests its scenarios against the curve, the formula and the market.
 import { assess } from '../calibration/calibrate.ts';
-import { type FittedQuote } from '../calibration/fit.ts';
-import { checkShift, lowestForward } from '../calibration/lowest-rate.ts';
-import { withDefaults, type Settings } from '../calibration/settings.ts';
+import { type FittedQuote } from '../calibration/result/fit.ts';
+import { checkShift, lowestForward } from '../calibration/problem/lowest-rate.ts';
+import { withDefaults, type Settings } from '../calibration/problem/settings.ts';
 import { forwardSwap, lastMaturity, type Curve } from '../market/curve.ts';
 import type { Market } from '../market/market.ts';
 import { BASIS_POINT } from '../market/swaption.ts';

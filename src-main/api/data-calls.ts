@@ -1,7 +1,7 @@
 // The application as a whole: its start, its files and its database.
 import { dirname } from 'node:path';
 import { z } from 'zod';
-import { DEFAULT_SETTINGS } from '../../src-engine/calibration/settings.ts';
+import { DEFAULT_SETTINGS } from '../../src-engine/calibration/problem/settings.ts';
 import { writeAtomically } from '../files/atomic-file.ts';
 import { VERSION } from '../product.ts';
 import { marketName } from '../records/market.ts';

@@ -1,5 +1,5 @@
 // Trying things on a run's market. Nothing here is stored; `calibrate` with the same settings saves a draft.
-import { withDefaults, type Settings } from '../../src-engine/calibration/settings.ts';
+import { withDefaults, type Settings } from '../../src-engine/calibration/problem/settings.ts';
 import type { Market } from '../../src-engine/market/market.ts';
 import { isStandard } from '../../src-engine/market/swaption.ts';
 import { PARAMETERS, SETTINGS } from '../records/calibration.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { withDefaults } from '../../src-engine/calibration/settings.ts';
+import { withDefaults } from '../../src-engine/calibration/problem/settings.ts';
 import { MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
 import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
 import { endingOf } from '../export/formats.ts';

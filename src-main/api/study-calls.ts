@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { METHOD_NAMES, withDefaults } from '../../src-engine/calibration/settings.ts';
+import { METHOD_NAMES, withDefaults } from '../../src-engine/calibration/problem/settings.ts';
 import { studySummary } from '../../src-engine/exhibits/study.ts';
 import { studySheets } from '../export/study-workbook.ts';
 import { VERSION } from '../product.ts';

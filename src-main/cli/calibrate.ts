@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
-import { METHOD_NAMES } from '../../src-engine/calibration/settings.ts';
+import { METHOD_NAMES } from '../../src-engine/calibration/problem/settings.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { withThreads } from '../api/threads.ts';
 import { joinRemarks } from '../records/market.ts';

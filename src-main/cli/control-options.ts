@@ -1,12 +1,12 @@
 // The options that become a calibration's settings.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { ERROR_MEASURES, type ErrorMeasure, type Range } from '../../src-engine/calibration/problem.ts';
+import { ERROR_MEASURES, type ErrorMeasure, type Range } from '../../src-engine/calibration/problem/problem.ts';
 import {
   DEFAULT_ANCHOR_STRENGTH,
   withDefaults,
   type MethodName,
   type Settings,
-} from '../../src-engine/calibration/settings.ts';
+} from '../../src-engine/calibration/problem/settings.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { MOST_FACTORS } from '../../src-engine/model/loadings.ts';
 import {

@@ -1,8 +1,8 @@
 // A fit as text for the terminal.
 import type { Assessment, Calibration } from '../../src-engine/calibration/calibrate.ts';
-import type { LeftOutQuote } from '../../src-engine/calibration/quote-selection.ts';
-import type { Settings } from '../../src-engine/calibration/settings.ts';
-import { LEFT_OUT_REASONS } from '../../src-engine/calibration/wording.ts';
+import type { LeftOutQuote } from '../../src-engine/calibration/problem/quote-selection.ts';
+import type { Settings } from '../../src-engine/calibration/problem/settings.ts';
+import { LEFT_OUT_REASONS } from '../../src-engine/calibration/problem/wording.ts';
 import { diagnosticTables } from '../../src-engine/exhibits/diagnostics.ts';
 import { errorGrids, fitFacts, parameterTable } from '../../src-engine/exhibits/fit.ts';
 import { correlationGrid, fixedParameters } from '../../src-engine/exhibits/settings.ts';

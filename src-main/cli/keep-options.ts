@@ -1,7 +1,7 @@
 // The options that write a run to files or to the store.
 import { Option, type Command } from 'commander';
 import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
-import type { Settings } from '../../src-engine/calibration/settings.ts';
+import type { Settings } from '../../src-engine/calibration/problem/settings.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { formatOfPath, RUN_FORMATS, writeTogether, type RunFormat } from '../api/files.ts';
 import { marketName, type ImportedMarket } from '../api/market.ts';

@@ -1,7 +1,7 @@
 // The options that name a market, which most commands share.
 import { Option, type Command } from 'commander';
-import { PRICERS, type PricerName } from '../../src-engine/calibration/problem.ts';
-import { QUOTE_SETS, type QuoteSet } from '../../src-engine/calibration/settings.ts';
+import { PRICERS, type PricerName } from '../../src-engine/calibration/problem/problem.ts';
+import { QUOTE_SETS, type QuoteSet } from '../../src-engine/calibration/problem/settings.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { readMarket, sampleMarket, type ImportedMarket } from '../api/market.ts';
 import { joinRemarks } from '../records/market.ts';

@@ -1,7 +1,7 @@
 // The run that a command works on: one from the store, given parameters on a market, or a fresh calibration.
 import type { Command } from 'commander';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
-import { fixedAt } from '../../src-engine/calibration/settings.ts';
+import { fixedAt } from '../../src-engine/calibration/problem/settings.ts';
 import { marketWarnings } from '../../src-engine/exhibits/basis.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import type { Execution } from '../../src-engine/workers.ts';

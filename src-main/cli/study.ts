@@ -1,6 +1,11 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { DEFAULT_STUDY, METHOD_NAMES, MOST_STARTS, type MethodName } from '../../src-engine/calibration/settings.ts';
-import { study } from '../../src-engine/calibration/study.ts';
+import {
+  DEFAULT_STUDY,
+  METHOD_NAMES,
+  MOST_STARTS,
+  type MethodName,
+} from '../../src-engine/calibration/problem/settings.ts';
+import { study } from '../../src-engine/calibration/paper/study.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { studySummary, studyTables } from '../../src-engine/exhibits/study.ts';
 import { marketName } from '../api/market.ts';

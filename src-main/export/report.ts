@@ -1,5 +1,5 @@
 // The calibration report: what a validator or an auditor needs, in one file.
-import { signed } from '../../src-engine/calibration/wording.ts';
+import { signed } from '../../src-engine/calibration/problem/wording.ts';
 import { labelled, labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
 import { diagnosticTables } from '../../src-engine/exhibits/diagnostics.ts';
 import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';

@@ -1,6 +1,6 @@
 // One run, in the format asked for.
-import { hasModelVol, measureFit } from '../../src-engine/calibration/fit.ts';
-import { poseTarget } from '../../src-engine/calibration/pose.ts';
+import { hasModelVol, measureFit } from '../../src-engine/calibration/result/fit.ts';
+import { poseTarget } from '../../src-engine/calibration/problem/pose.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import { sortedDistinct } from '../../src-engine/market/grids.ts';
 import type { RunDossier } from '../records/run.ts';

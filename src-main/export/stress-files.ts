@@ -1,7 +1,7 @@
 // A batch of stresses as runs of their own, and as one file for each.
 import { Zip, ZipDeflate } from 'fflate';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
-import { stressSettings } from '../../src-engine/calibration/stress-batch.ts';
+import { stressSettings } from '../../src-engine/calibration/batches/stress-batch.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { basisOfStress } from '../../src-engine/exhibits/stresses.ts';
 import { InputError } from '../../src-engine/input-error.ts';

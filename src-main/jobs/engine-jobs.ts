@@ -1,7 +1,7 @@
 // All that an engine process can be asked to do. Input and output are plain data.
 import { assess, calibrate } from '../../src-engine/calibration/calibrate.ts';
-import type { Settings, StudyPlan } from '../../src-engine/calibration/settings.ts';
-import { study } from '../../src-engine/calibration/study.ts';
+import type { Settings, StudyPlan } from '../../src-engine/calibration/problem/settings.ts';
+import { study } from '../../src-engine/calibration/paper/study.ts';
 import type { Market } from '../../src-engine/market/market.ts';
 import type { Parameters } from '../../src-engine/model/parameters.ts';
 import type { ScenarioOptions, ValidationOptions } from '../../src-engine/simulation/options.ts';

@@ -1,5 +1,5 @@
 // The entry of an engine process: Electron's utility process, or a Node child.
-import { DEFAULT_SETTINGS } from '../../src-engine/calibration/settings.ts';
+import { DEFAULT_SETTINGS } from '../../src-engine/calibration/problem/settings.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import type { Execution, Progress } from '../../src-engine/workers.ts';
 import { JOBS } from './engine-jobs.ts';

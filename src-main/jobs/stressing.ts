@@ -1,5 +1,5 @@
-import { runSideBySide, sideStresses, type Sides } from '../../src-engine/calibration/side-by-side.ts';
-import { runStresses, stressFitWarnings } from '../../src-engine/calibration/stress-batch.ts';
+import { runSideBySide, sideStresses, type Sides } from '../../src-engine/calibration/batches/side-by-side.ts';
+import { runStresses, stressFitWarnings } from '../../src-engine/calibration/batches/stress-batch.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { approximationsOf } from '../../src-engine/exhibits/stresses.ts';
 import { InputError } from '../../src-engine/input-error.ts';

@@ -1,8 +1,8 @@
 // The entry of a worker thread of the pool.
 import { parentPort } from 'node:worker_threads';
-import { EXPLORE } from '../../src-engine/calibration/descent.ts';
-import { STRESS } from '../../src-engine/calibration/stress-batch.ts';
-import { STUDY_TRIAL } from '../../src-engine/calibration/study.ts';
+import { EXPLORE } from '../../src-engine/calibration/search/descent.ts';
+import { STRESS } from '../../src-engine/calibration/batches/stress-batch.ts';
+import { STUDY_TRIAL } from '../../src-engine/calibration/paper/study.ts';
 import { TALLY } from '../../src-engine/simulation/tally.ts';
 import type { Task } from '../../src-engine/workers.ts';
 import { SCENARIO_LINES } from '../export/scenario-file.ts';

@@ -1,8 +1,8 @@
 // What is stored beside runs: validations, batches of stresses, and studies.
 import { z } from 'zod';
-import { METHOD_NAMES } from '../../src-engine/calibration/settings.ts';
-import type { StressBatch } from '../../src-engine/calibration/stress-batch.ts';
-import type { Study } from '../../src-engine/calibration/study.ts';
+import { METHOD_NAMES } from '../../src-engine/calibration/problem/settings.ts';
+import type { StressBatch } from '../../src-engine/calibration/batches/stress-batch.ts';
+import type { Study } from '../../src-engine/calibration/paper/study.ts';
 import { REGIMES } from '../../src-engine/market/basis.ts';
 import type { Validation } from '../../src-engine/simulation/validation.ts';
 import { CALIBRATION, SETTINGS } from './calibration.ts';

@@ -1,9 +1,9 @@
 // A calibration's settings and result. The engine knows no schemas, so these are checked against its types.
 import { z } from 'zod';
 import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
-import { ERROR_MEASURES, PRICERS } from '../../src-engine/calibration/problem.ts';
-import { METHOD_NAMES, QUOTE_SETS, type Settings } from '../../src-engine/calibration/settings.ts';
-import { LEFT_OUT_REASONS, TERMINATIONS } from '../../src-engine/calibration/wording.ts';
+import { ERROR_MEASURES, PRICERS } from '../../src-engine/calibration/problem/problem.ts';
+import { METHOD_NAMES, QUOTE_SETS, type Settings } from '../../src-engine/calibration/problem/settings.ts';
+import { LEFT_OUT_REASONS, TERMINATIONS } from '../../src-engine/calibration/problem/wording.ts';
 import { ALL_PARAMETERS, GRADIENT_PARAMETERS } from '../../src-engine/model/parameters.ts';
 import { keysOf, SWAPTION, TEXTS } from './fields.ts';
 

@@ -1,7 +1,7 @@
 // A run: one calibration of one market, with its newest evidence.
 import { z } from 'zod';
 import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
-import type { Settings } from '../../src-engine/calibration/settings.ts';
+import type { Settings } from '../../src-engine/calibration/problem/settings.ts';
 import { labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
 import type { Parameters } from '../../src-engine/model/parameters.ts';
 import { VERSION } from '../product.ts';

@@ -1,6 +1,6 @@
 // A study's objectives as box plots on a log scale. Whiskers reach the extremes, and every end is a dot.
 import { BarController, BarElement, CategoryScale, Chart, type ChartConfiguration, type Plugin } from 'chart.js';
-import type { Study } from '../../src-engine/calibration/study.ts';
+import type { Study } from '../../src-engine/calibration/paper/study.ts';
 import { SERIES_COLOURS } from '../../src-engine/exhibits/colours.ts';
 import { fiveNumbers } from '../../src-engine/exhibits/study.ts';
 import { themeColour } from '../state/theme.svelte.ts';

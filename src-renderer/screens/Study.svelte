@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  import { DEFAULT_STUDY, type MethodName } from '../../src-engine/calibration/settings.ts';
+  import { DEFAULT_STUDY, type MethodName } from '../../src-engine/calibration/problem/settings.ts';
   import { Job } from '../state/job.svelte.ts';
 
   const job = new Job();
@@ -11,7 +11,7 @@
 </script>
 
 <script lang="ts">
-  import { METHOD_DESCRIPTIONS } from '../../src-engine/calibration/wording.ts';
+  import { METHOD_DESCRIPTIONS } from '../../src-engine/calibration/problem/wording.ts';
   import { cautionsOf } from '../../src-engine/exhibits/basis.ts';
   import { studySettingsFacts, studyTables } from '../../src-engine/exhibits/study.ts';
   import { boxPlot } from '../drawing/box-plot.ts';

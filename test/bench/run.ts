@@ -1,8 +1,8 @@
 // `npm run bench`: every figure is a ratio to something measured in the same run.
 import { cpus } from 'node:os';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
-import { DEFAULT_SETTINGS } from '../../src-engine/calibration/settings.ts';
-import { study } from '../../src-engine/calibration/study.ts';
+import { DEFAULT_SETTINGS } from '../../src-engine/calibration/problem/settings.ts';
+import { study } from '../../src-engine/calibration/paper/study.ts';
 import { applyStress } from '../../src-engine/market/stress.ts';
 import { STANDARD_SET } from '../../src-engine/market/swaption.ts';
 import { createTunedPricer } from '../../src-engine/pricing/tuned-pricer.ts';

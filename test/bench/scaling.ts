@@ -1,6 +1,6 @@
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
-import { DEFAULT_SETTINGS } from '../../src-engine/calibration/settings.ts';
-import { runStresses } from '../../src-engine/calibration/stress-batch.ts';
+import { DEFAULT_SETTINGS } from '../../src-engine/calibration/problem/settings.ts';
+import { runStresses } from '../../src-engine/calibration/batches/stress-batch.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import { withThreads } from '../../src-main/jobs/thread-pool.ts';
 import { modelMarket, SAMPLE } from '../engine/markets.ts';

@@ -1,5 +1,5 @@
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
-import { withDefaults } from '../../src-engine/calibration/settings.ts';
+import { withDefaults } from '../../src-engine/calibration/problem/settings.ts';
 import { sampleMarket } from '../../src-main/import/sample-market.ts';
 import { newRun } from '../../src-main/records/run.ts';
 

@@ -1,5 +1,5 @@
 // Weights, laid out in any way that vols can be.
-import type { QuoteWeight } from '../../../src-engine/calibration/settings.ts';
+import type { QuoteWeight } from '../../../src-engine/calibration/problem/settings.ts';
 import { InputError } from '../../../src-engine/input-error.ts';
 import { swaptionKey, swaptionLabel, type Swaption } from '../../../src-engine/market/swaption.ts';
 import type { SourceFile } from '../../files/source-file.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DEFAULT_SETTINGS } from '../../../src-engine/calibration/settings.ts';
+  import { DEFAULT_SETTINGS } from '../../../src-engine/calibration/problem/settings.ts';
   import { correlationGrid, loadingsChart } from '../../../src-engine/exhibits/settings.ts';
   import { factorCount, MOST_FACTORS } from '../../../src-engine/model/loadings.ts';
   import { DEFAULT_SHIFT } from '../../../src-engine/model/parameters.ts';

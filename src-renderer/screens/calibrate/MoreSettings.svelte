@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { DEFAULT_ANCHOR_STRENGTH, METHOD_NAMES } from '../../../src-engine/calibration/settings.ts';
-  import { METHOD_DESCRIPTIONS } from '../../../src-engine/calibration/wording.ts';
+  import { DEFAULT_ANCHOR_STRENGTH, METHOD_NAMES } from '../../../src-engine/calibration/problem/settings.ts';
+  import { METHOD_DESCRIPTIONS } from '../../../src-engine/calibration/problem/wording.ts';
   import NumberField from '../../parts/NumberField.svelte';
   import RunPicker from '../../parts/RunPicker.svelte';
   import { call } from '../../state/client.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { DEFAULT_BOUNDS } from '../../../src-engine/calibration/coordinates.ts';
-  import type { Range } from '../../../src-engine/calibration/problem.ts';
+  import { DEFAULT_BOUNDS } from '../../../src-engine/calibration/problem/coordinates.ts';
+  import type { Range } from '../../../src-engine/calibration/problem/problem.ts';
   import { GRADIENT_PARAMETERS, type GradientParameter } from '../../../src-engine/model/parameters.ts';
   import NumberField from '../../parts/NumberField.svelte';
   import { plan } from './plan.svelte.ts';

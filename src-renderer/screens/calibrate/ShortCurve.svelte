@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { isInSet, reweighted } from '../../../src-engine/calibration/quote-selection.ts';
+  import { isInSet, reweighted } from '../../../src-engine/calibration/problem/quote-selection.ts';
   import { lastMaturity } from '../../../src-engine/market/curve.ts';
   import type { Market } from '../../../src-engine/market/market.ts';
   import { swaptionKey } from '../../../src-engine/market/swaption.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { isInSet, reweighted } from '../../../src-engine/calibration/quote-selection.ts';
-  import type { QuoteWeight, Settings } from '../../../src-engine/calibration/settings.ts';
+  import { isInSet, reweighted } from '../../../src-engine/calibration/problem/quote-selection.ts';
+  import type { QuoteWeight, Settings } from '../../../src-engine/calibration/problem/settings.ts';
   import { heatScale } from '../../../src-engine/exhibits/colours.ts';
   import { cellText, type Format, type Table } from '../../../src-engine/exhibits/exhibit.ts';
   import { gridTable } from '../../../src-engine/exhibits/market.ts';

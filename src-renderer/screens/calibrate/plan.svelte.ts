@@ -1,5 +1,5 @@
 // The settings of the next calibration. They stay while the user looks at other screens.
-import { DEFAULT_SETTINGS, type Settings } from '../../../src-engine/calibration/settings.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../../../src-engine/calibration/problem/settings.ts';
 import { Job } from '../../state/job.svelte.ts';
 
 class Plan {

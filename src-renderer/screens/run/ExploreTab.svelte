@@ -7,7 +7,7 @@
 
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { signed } from '../../../src-engine/calibration/wording.ts';
+  import { signed } from '../../../src-engine/calibration/problem/wording.ts';
   import { shownErrorBp, smileChart, termChart } from '../../../src-engine/exhibits/fit.ts';
   import { swaptionKey } from '../../../src-engine/market/swaption.ts';
   import ChartPanel from '../../parts/ChartPanel.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Assessment } from '../../../src-engine/calibration/calibrate.ts';
-  import { worstQuote } from '../../../src-engine/calibration/fit.ts';
-  import { signed } from '../../../src-engine/calibration/wording.ts';
+  import { worstQuote } from '../../../src-engine/calibration/result/fit.ts';
+  import { signed } from '../../../src-engine/calibration/problem/wording.ts';
   import { swaptionLabel } from '../../../src-engine/market/swaption.ts';
   import { fellerMargin } from '../../../src-engine/model/parameters.ts';
 

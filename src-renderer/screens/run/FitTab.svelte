@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { signed } from '../../../src-engine/calibration/wording.ts';
+  import { signed } from '../../../src-engine/calibration/problem/wording.ts';
   import {
     convergenceChart,
     errorGrids,

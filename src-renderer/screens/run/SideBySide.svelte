@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { StressBatch } from '../../../src-engine/calibration/stress-batch.ts';
+  import type { StressBatch } from '../../../src-engine/calibration/batches/stress-batch.ts';
   import { regimeCharts, regimeFacts, regimeTables, SIDE_BY_SIDE } from '../../../src-engine/exhibits/regimes.ts';
   import ChartPanel from '../../parts/ChartPanel.svelte';
   import TablePanel from '../../parts/TablePanel.svelte';

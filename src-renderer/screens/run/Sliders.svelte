@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { PARAMETER_MEANINGS } from '../../../src-engine/calibration/wording.ts';
+  import { PARAMETER_MEANINGS } from '../../../src-engine/calibration/problem/wording.ts';
   import { ALL_PARAMETERS, type ParameterName } from '../../../src-engine/model/parameters.ts';
   import NumberField from '../../parts/NumberField.svelte';
   import type { Exploration } from './exploration.svelte.ts';

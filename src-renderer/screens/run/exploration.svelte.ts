@@ -1,6 +1,11 @@
 // A draft made from a run: parameters set by hand, or refitted with other weights. Nothing is stored until it is saved.
 import type { Assessment } from '../../../src-engine/calibration/calibrate.ts';
-import { fixedAt, refittable, type QuoteWeight, type Settings } from '../../../src-engine/calibration/settings.ts';
+import {
+  fixedAt,
+  refittable,
+  type QuoteWeight,
+  type Settings,
+} from '../../../src-engine/calibration/problem/settings.ts';
 import { type ParameterName, type Parameters } from '../../../src-engine/model/parameters.ts';
 import { call, type Run } from '../../state/client.ts';
 import { messageOf } from '../../state/notices.svelte.ts';

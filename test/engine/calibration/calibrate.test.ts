@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { assess, calibrate } from '../../../src-engine/calibration/calibrate.ts';
-import { randomStarts } from '../../../src-engine/calibration/random-starts.ts';
+import { randomStarts } from '../../../src-engine/calibration/search/random-starts.ts';
 import { describeWithShared, sharedCurve, sharedJson, sharedQuotes } from '../../shared-data.ts';
 import { flatCurve, modelMarket, ORDINARY, SAMPLE } from '../markets.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { assess, calibrate } from '../../../src-engine/calibration/calibrate.ts';
-import { METHOD_NAMES, withDefaults } from '../../../src-engine/calibration/settings.ts';
-import { study } from '../../../src-engine/calibration/study.ts';
+import { METHOD_NAMES, withDefaults } from '../../../src-engine/calibration/problem/settings.ts';
+import { study } from '../../../src-engine/calibration/paper/study.ts';
 import { MODEL_PARAMETERS } from '../../../src-engine/model/parameters.ts';
 import { describeWithShared, sharedCurve, sharedJson, sharedQuotes } from '../../shared-data.ts';
 import { modelMarket, ORDINARY, SAMPLE } from '../markets.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { assess, calibrate } from '../../../src-engine/calibration/calibrate.ts';
-import { withDefaults } from '../../../src-engine/calibration/settings.ts';
-import { runStresses, stressFitWarnings } from '../../../src-engine/calibration/stress-batch.ts';
+import { withDefaults } from '../../../src-engine/calibration/problem/settings.ts';
+import { runStresses, stressFitWarnings } from '../../../src-engine/calibration/batches/stress-batch.ts';
 import { ORDINARY, SAMPLE } from '../markets.ts';
 
 const scaled = (factor, wrong) => ({

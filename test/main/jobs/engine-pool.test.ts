@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from 'vitest';
-import { withDefaults } from '../../../src-engine/calibration/settings.ts';
+import { withDefaults } from '../../../src-engine/calibration/problem/settings.ts';
 import { Cancelled, createEnginePool, startNodeEngine } from '../../../src-main/jobs/engine-pool.ts';
 import { SAMPLE } from '../../engine/markets.ts';
 

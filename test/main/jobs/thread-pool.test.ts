@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { calibrate } from '../../../src-engine/calibration/calibrate.ts';
 import { createThreadPool } from '../../../src-main/jobs/thread-pool.ts';
-import { EXPLORE } from '../../../src-engine/calibration/descent.ts';
+import { EXPLORE } from '../../../src-engine/calibration/search/descent.ts';
 import { SAMPLE } from '../../engine/markets.ts';
 
 test('worker threads take part, and the result is that of one thread to the last digit', async () => {

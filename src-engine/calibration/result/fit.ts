@@ -1,12 +1,12 @@
 // How well a set of parameters fits, quote by quote.
-import { InputError } from '../input-error.ts';
-import { bachelierTimeValue, impliedNormalVol } from '../market/bachelier.ts';
-import { BASIS_POINT, swaptionLabel, type Swaption } from '../market/swaption.ts';
-import { GRADIENT_PARAMETERS, type GradientParameter, type Parameters } from '../model/parameters.ts';
-import { objectiveOf } from '../optimize/problem.ts';
-import { marketValue, pricerFor, residualsOf } from './objective.ts';
-import type { Target } from './problem.ts';
-import { NO_EDGEWORTH_PRICE } from './wording.ts';
+import { InputError } from '../../input-error.ts';
+import { bachelierTimeValue, impliedNormalVol } from '../../market/bachelier.ts';
+import { BASIS_POINT, swaptionLabel, type Swaption } from '../../market/swaption.ts';
+import { GRADIENT_PARAMETERS, type GradientParameter, type Parameters } from '../../model/parameters.ts';
+import { objectiveOf } from '../../optimize/problem.ts';
+import { marketValue, pricerFor, residualsOf } from '../problem/objective.ts';
+import type { Target } from '../problem/problem.ts';
+import { NO_EDGEWORTH_PRICE } from '../problem/wording.ts';
 
 export interface FittedQuote extends Swaption {
   readonly marketVolBp: number;

@@ -1,7 +1,7 @@
 // The model takes the logarithm of each forward and strike plus the shift, so all must lie above minus the shift.
-import { InputError } from '../input-error.ts';
-import { forwardRate, forwardSwap, type Curve } from '../market/curve.ts';
-import { BASIS_POINT, swaptionLabel, type Swaption } from '../market/swaption.ts';
+import { InputError } from '../../input-error.ts';
+import { forwardRate, forwardSwap, type Curve } from '../../market/curve.ts';
+import { BASIS_POINT, swaptionLabel, type Swaption } from '../../market/swaption.ts';
 
 export interface LowestRate {
   readonly rate: number;

@@ -1,13 +1,13 @@
 // The residuals of a target, and their Jacobian in an optimiser's variables.
-import { bachelierTimeValue, bachelierVega, impliedNormalVol } from '../market/bachelier.ts';
-import { forwardSwap, type Curve } from '../market/curve.ts';
-import { BASIS_POINT, type SwaptionQuote } from '../market/swaption.ts';
-import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
-import { objectiveOf, type LeastSquares, type Vector } from '../optimize/problem.ts';
-import { createEdgeworthPricer } from '../pricing/edgeworth-pricer.ts';
-import { createPaperPricer } from '../pricing/paper-pricer.ts';
-import type { Pricer, Prices } from '../pricing/pricer.ts';
-import { createTunedPricer, type Accuracy } from '../pricing/tuned-pricer.ts';
+import { bachelierTimeValue, bachelierVega, impliedNormalVol } from '../../market/bachelier.ts';
+import { forwardSwap, type Curve } from '../../market/curve.ts';
+import { BASIS_POINT, type SwaptionQuote } from '../../market/swaption.ts';
+import { GRADIENT_PARAMETERS, type Parameters } from '../../model/parameters.ts';
+import { objectiveOf, type LeastSquares, type Vector } from '../../optimize/problem.ts';
+import { createEdgeworthPricer } from '../../pricing/edgeworth-pricer.ts';
+import { createPaperPricer } from '../../pricing/paper-pricer.ts';
+import type { Pricer, Prices } from '../../pricing/pricer.ts';
+import { createTunedPricer, type Accuracy } from '../../pricing/tuned-pricer.ts';
 import type { Coordinates } from './coordinates.ts';
 import type { Target } from './problem.ts';
 

@@ -1,5 +1,5 @@
 // A few swaps that stand for all, for the first stage of a search.
-import type { WeightedQuote } from './problem.ts';
+import type { WeightedQuote } from '../problem/problem.ts';
 
 interface SwapQuotes {
   readonly quotes: readonly WeightedQuote[];

@@ -1,13 +1,13 @@
 // The default method. Many starts explore a thinned market on rough prices; the basins that they find are ranked on all
 // quotes; the best are polished on exact prices. Only the polish decides a reported number.
-import { InputError } from '../input-error.ts';
-import type { Parameters } from '../model/parameters.ts';
-import { THIS_THREAD, type Execution } from '../workers.ts';
+import { InputError } from '../../input-error.ts';
+import type { Parameters } from '../../model/parameters.ts';
+import { THIS_THREAD, type Execution } from '../../workers.ts';
 import { mergeBasins, type Basin } from './basins.ts';
-import { defaultCoordinates } from './coordinates.ts';
+import { defaultCoordinates } from '../problem/coordinates.ts';
 import { EXPLORE, polish, refine, type Descent, type Outcome } from './descent.ts';
-import { addCalls, exactObjective, NO_CALLS } from './objective.ts';
-import type { CalibrationProblem } from './problem.ts';
+import { addCalls, exactObjective, NO_CALLS } from '../problem/objective.ts';
+import type { CalibrationProblem } from '../problem/problem.ts';
 import { randomStarts } from './random-starts.ts';
 import { thin } from './thinning.ts';
 

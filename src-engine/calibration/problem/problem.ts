@@ -1,7 +1,7 @@
-import type { Curve } from '../market/curve.ts';
-import type { SwaptionQuote } from '../market/swaption.ts';
-import type { Loadings } from '../model/loadings.ts';
-import type { GradientParameter, Parameters } from '../model/parameters.ts';
+import type { Curve } from '../../market/curve.ts';
+import type { SwaptionQuote } from '../../market/swaption.ts';
+import type { Loadings } from '../../model/loadings.ts';
+import type { GradientParameter, Parameters } from '../../model/parameters.ts';
 
 export const PRICERS = ['tuned', 'paper', 'edgeworth'] as const;
 export type PricerName = (typeof PRICERS)[number];

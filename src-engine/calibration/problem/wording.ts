@@ -1,6 +1,6 @@
 // The words and figures in which a result is told, the same on a screen, in a terminal and in a workbook.
-import type { ParameterName } from '../model/parameters.ts';
-import type { Termination } from '../optimize/problem.ts';
+import type { ParameterName } from '../../model/parameters.ts';
+import type { Termination } from '../../optimize/problem.ts';
 import type { ErrorMeasure } from './problem.ts';
 import type { MethodName } from './settings.ts';
 

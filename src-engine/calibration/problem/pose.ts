@@ -1,14 +1,14 @@
 // From a market and settings to a problem, refusing what cannot work before any search starts.
-import { InputError } from '../input-error.ts';
-import type { Market } from '../market/market.ts';
-import { unitLoadings } from '../model/loadings.ts';
+import { InputError } from '../../input-error.ts';
+import type { Market } from '../../market/market.ts';
+import { unitLoadings } from '../../model/loadings.ts';
 import {
   checkParameters,
   fellerHolds,
   GRADIENT_PARAMETERS,
   parameterFault,
   type ParameterName,
-} from '../model/parameters.ts';
+} from '../../model/parameters.ts';
 import { DEFAULT_BOUNDS, defaultRanges } from './coordinates.ts';
 import { checkShift, lowestRate, type LowestRate } from './lowest-rate.ts';
 import { penaltiesOf } from './penalties.ts';

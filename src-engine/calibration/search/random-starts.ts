@@ -1,8 +1,8 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { mersenne } from 'pure-rand/generator/mersenne';
-import type { Parameters } from '../model/parameters.ts';
-import { fellerLimit } from './coordinates.ts';
-import type { CalibrationProblem } from './problem.ts';
+import type { Parameters } from '../../model/parameters.ts';
+import { fellerLimit } from '../problem/coordinates.ts';
+import type { CalibrationProblem } from '../problem/problem.ts';
 
 /** Seeded points that satisfy the Feller condition, over the range in which markets' fits are found. */
 export function randomStarts(

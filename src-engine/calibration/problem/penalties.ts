@@ -1,13 +1,13 @@
 // The terms that pull a fit towards zero, or towards an earlier one.
-import { InputError } from '../input-error.ts';
-import { BASIS_POINT, type SwaptionQuote } from '../market/swaption.ts';
+import { InputError } from '../../input-error.ts';
+import { BASIS_POINT, type SwaptionQuote } from '../../market/swaption.ts';
 import {
   checkParameters,
   GRADIENT_PARAMETERS,
   MODEL_PARAMETERS,
   type GradientParameter,
   type Parameters,
-} from '../model/parameters.ts';
+} from '../../model/parameters.ts';
 import type { Penalty } from './problem.ts';
 import type { Settings } from './settings.ts';
 

@@ -1,5 +1,5 @@
-import type { Swaption } from '../market/swaption.ts';
-import { DEFAULT_LOADINGS, type Loadings } from '../model/loadings.ts';
+import type { Swaption } from '../../market/swaption.ts';
+import { DEFAULT_LOADINGS, type Loadings } from '../../model/loadings.ts';
 import {
   DEFAULT_SHIFT,
   DEFAULT_V0,
@@ -7,8 +7,8 @@ import {
   MODEL_PARAMETERS,
   type GradientParameter,
   type Parameters,
-} from '../model/parameters.ts';
-import type { Termination } from '../optimize/problem.ts';
+} from '../../model/parameters.ts';
+import type { Termination } from '../../optimize/problem.ts';
 import type { ErrorMeasure, PricerName, Range } from './problem.ts';
 
 export const METHOD_NAMES = [

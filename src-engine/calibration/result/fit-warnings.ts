@@ -1,5 +1,5 @@
 // What a fit's figures must not be taken without: errors that no sound market gives, and quotes that the RMSE misses.
-import { swaptionLabel } from '../market/swaption.ts';
+import { swaptionLabel } from '../../market/swaption.ts';
 import { errorBp, errorFigures, type Fit, type FittedQuote, type UnmeasuredQuote } from './fit.ts';
 import { likelyCauses, logRatio, median, sharedLines } from './suspects.ts';
 

@@ -1,11 +1,11 @@
 // Base, up and down under both regimes, as one batch.
-import { InputError } from '../input-error.ts';
-import { REGIMES, type Regime } from '../market/basis.ts';
-import { isSameCurve, SCENARIOS, sideName, type StandardCurves, type Stress } from '../market/stress.ts';
-import type { Market } from '../market/market.ts';
-import type { Execution } from '../workers.ts';
-import type { Calibration } from './calibrate.ts';
-import type { Settings } from './settings.ts';
+import { InputError } from '../../input-error.ts';
+import { REGIMES, type Regime } from '../../market/basis.ts';
+import { isSameCurve, SCENARIOS, sideName, type StandardCurves, type Stress } from '../../market/stress.ts';
+import type { Market } from '../../market/market.ts';
+import type { Execution } from '../../workers.ts';
+import type { Calibration } from '../calibrate.ts';
+import type { Settings } from '../problem/settings.ts';
 import { runStresses, type StressBatch } from './stress-batch.ts';
 
 export type Sides = Readonly<Record<Regime, StandardCurves>>;

@@ -1,14 +1,14 @@
 // A calibration for every stress, each warm-started from the base.
-import { InputError } from '../input-error.ts';
-import type { Regime } from '../market/basis.ts';
-import type { Market } from '../market/market.ts';
-import { applyStress, type Stress } from '../market/stress.ts';
-import { THIS_THREAD, type Execution, type Task } from '../workers.ts';
-import { describeSearch, type Calibration } from './calibrate.ts';
-import { isFitWarning } from './fit-warnings.ts';
-import { poseCalibration } from './pose.ts';
-import { searchHere } from './search.ts';
-import { refittable, type Settings } from './settings.ts';
+import { InputError } from '../../input-error.ts';
+import type { Regime } from '../../market/basis.ts';
+import type { Market } from '../../market/market.ts';
+import { applyStress, type Stress } from '../../market/stress.ts';
+import { THIS_THREAD, type Execution, type Task } from '../../workers.ts';
+import { describeSearch, type Calibration } from '../calibrate.ts';
+import { isFitWarning } from '../result/fit-warnings.ts';
+import { poseCalibration } from '../problem/pose.ts';
+import { searchHere } from '../search/search.ts';
+import { refittable, type Settings } from '../problem/settings.ts';
 
 /** All else of a calibration follows from these and the stressed market, so a batch stays small. */
 const KEPT = [

@@ -1,14 +1,14 @@
 // One run of Levenberg-Marquardt from one start: rough and quick to find a basin, or exact to finish in it.
-import { impliedNormalVol } from '../market/bachelier.ts';
-import { BASIS_POINT } from '../market/swaption.ts';
-import type { Parameters } from '../model/parameters.ts';
-import { levenbergMarquardt, type SolverOptions } from '../optimize/levenberg-marquardt.ts';
-import type { Termination } from '../optimize/problem.ts';
-import { EXACT, ROUGH, type Accuracy } from '../pricing/tuned-pricer.ts';
-import type { Task } from '../workers.ts';
-import { defaultCoordinates } from './coordinates.ts';
-import { leastSquares, marketValue, pricerFor, type Calls } from './objective.ts';
-import type { CalibrationProblem } from './problem.ts';
+import { impliedNormalVol } from '../../market/bachelier.ts';
+import { BASIS_POINT } from '../../market/swaption.ts';
+import type { Parameters } from '../../model/parameters.ts';
+import { levenbergMarquardt, type SolverOptions } from '../../optimize/levenberg-marquardt.ts';
+import type { Termination } from '../../optimize/problem.ts';
+import { EXACT, ROUGH, type Accuracy } from '../../pricing/tuned-pricer.ts';
+import type { Task } from '../../workers.ts';
+import { defaultCoordinates } from '../problem/coordinates.ts';
+import { leastSquares, marketValue, pricerFor, type Calls } from '../problem/objective.ts';
+import type { CalibrationProblem } from '../problem/problem.ts';
 
 /** Where a method ended, and what it took. */
 export interface Outcome {

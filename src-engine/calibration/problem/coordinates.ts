@@ -5,8 +5,8 @@ import {
   SMALLEST_PARAMETER,
   type GradientParameter,
   type Parameters,
-} from '../model/parameters.ts';
-import { project, type Inequality, type Region, type Vector } from '../optimize/problem.ts';
+} from '../../model/parameters.ts';
+import { project, type Inequality, type Region, type Vector } from '../../optimize/problem.ts';
 import type { CalibrationProblem, Range } from './problem.ts';
 
 export type Ranges = Readonly<Record<GradientParameter, Range>>;

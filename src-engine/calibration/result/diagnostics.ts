@@ -1,12 +1,12 @@
 // What the Jacobian at a fit says of its parameters, and which other minima the search met.
-import { GRADIENT_PARAMETERS, type GradientParameter, type Parameters } from '../model/parameters.ts';
-import { choleskySolver, normalEquations } from '../optimize/normal-equations.ts';
-import type { Basin } from './basins.ts';
-import { paperRanges, plainCoordinates } from './coordinates.ts';
+import { GRADIENT_PARAMETERS, type GradientParameter, type Parameters } from '../../model/parameters.ts';
+import { choleskySolver, normalEquations } from '../../optimize/normal-equations.ts';
+import type { Basin } from '../search/basins.ts';
+import { paperRanges, plainCoordinates } from '../problem/coordinates.ts';
 import { errorFigures, isMeasured, priceQuotes } from './fit.ts';
-import { exactObjective, leastSquares, pricerFor } from './objective.ts';
-import { parameterSize } from './penalties.ts';
-import type { CalibrationProblem } from './problem.ts';
+import { exactObjective, leastSquares, pricerFor } from '../problem/objective.ts';
+import { parameterSize } from '../problem/penalties.ts';
+import type { CalibrationProblem } from '../problem/problem.ts';
 
 /** What a move of `step` in one parameter does to the model's vols, as a weighted root mean square. */
 export interface Sensitivity {

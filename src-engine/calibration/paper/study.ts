@@ -1,16 +1,16 @@
 // The paper's experiment: every method from the same random starts, and every end scored by the exact pricer.
-import { InputError } from '../input-error.ts';
-import type { Market } from '../market/market.ts';
-import { fellerHolds, type Parameters } from '../model/parameters.ts';
-import { THIS_THREAD, type Execution, type Task } from '../workers.ts';
-import { defaultCoordinates } from './coordinates.ts';
-import { addCalls, exactObjective, NO_CALLS, type Calls } from './objective.ts';
+import { InputError } from '../../input-error.ts';
+import type { Market } from '../../market/market.ts';
+import { fellerHolds, type Parameters } from '../../model/parameters.ts';
+import { THIS_THREAD, type Execution, type Task } from '../../workers.ts';
+import { defaultCoordinates } from '../problem/coordinates.ts';
+import { addCalls, exactObjective, NO_CALLS, type Calls } from '../problem/objective.ts';
 import { PAPER_METHODS } from './paper-methods.ts';
-import { poseCalibration } from './pose.ts';
-import type { CalibrationProblem } from './problem.ts';
-import { randomStarts } from './random-starts.ts';
-import { searchHere } from './search.ts';
-import { MOST_STARTS, REACHED, type MethodName, type Settings, type StudyPlan } from './settings.ts';
+import { poseCalibration } from '../problem/pose.ts';
+import type { CalibrationProblem } from '../problem/problem.ts';
+import { randomStarts } from '../search/random-starts.ts';
+import { searchHere } from '../search/search.ts';
+import { MOST_STARTS, REACHED, type MethodName, type Settings, type StudyPlan } from '../problem/settings.ts';
 
 /** Below this, a market is fitted exactly and objectives differ by rounding alone. */
 const EXACT_FIT = 1e-10;

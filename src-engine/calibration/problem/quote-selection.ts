@@ -1,9 +1,9 @@
 // Which of a market's quotes take part, and why the others do not.
-import { InputError } from '../input-error.ts';
-import { lastMaturity } from '../market/curve.ts';
-import type { Market } from '../market/market.ts';
-import { compareSwaptions, isStandard, swaptionKey, swaptionLabel, type Swaption } from '../market/swaption.ts';
-import type { UnmeasuredQuote } from './fit.ts';
+import { InputError } from '../../input-error.ts';
+import { lastMaturity } from '../../market/curve.ts';
+import type { Market } from '../../market/market.ts';
+import { compareSwaptions, isStandard, swaptionKey, swaptionLabel, type Swaption } from '../../market/swaption.ts';
+import type { UnmeasuredQuote } from '../result/fit.ts';
 import { marketValue } from './objective.ts';
 import type { WeightedQuote } from './problem.ts';
 import type { Settings } from './settings.ts';

@@ -1,16 +1,28 @@
 // The methods that the paper compares, each from one start.
-import { fellerMargin, type Parameters } from '../model/parameters.ts';
-import { withFiniteDifferences } from '../optimize/finite-differences.ts';
-import { lBfgsB } from '../optimize/l-bfgs-b.ts';
-import { levenbergMarquardt } from '../optimize/levenberg-marquardt.ts';
-import { nelderMead, type SimplexLimits } from '../optimize/nelder-mead.ts';
-import { objectiveOf, type LeastSquares, type Region, type SolverSummary, type Vector } from '../optimize/problem.ts';
-import { projectedLevenbergMarquardt } from '../optimize/projected-levenberg-marquardt.ts';
-import { logCoordinates, paperRanges, plainCoordinates, withinFeller, type Coordinates } from './coordinates.ts';
-import type { Outcome } from './descent.ts';
-import { addCalls, leastSquares, NO_CALLS, pricerFor } from './objective.ts';
-import type { CalibrationProblem } from './problem.ts';
-import type { MethodName } from './settings.ts';
+import { fellerMargin, type Parameters } from '../../model/parameters.ts';
+import { withFiniteDifferences } from '../../optimize/finite-differences.ts';
+import { lBfgsB } from '../../optimize/l-bfgs-b.ts';
+import { levenbergMarquardt } from '../../optimize/levenberg-marquardt.ts';
+import { nelderMead, type SimplexLimits } from '../../optimize/nelder-mead.ts';
+import {
+  objectiveOf,
+  type LeastSquares,
+  type Region,
+  type SolverSummary,
+  type Vector,
+} from '../../optimize/problem.ts';
+import { projectedLevenbergMarquardt } from '../../optimize/projected-levenberg-marquardt.ts';
+import {
+  logCoordinates,
+  paperRanges,
+  plainCoordinates,
+  withinFeller,
+  type Coordinates,
+} from '../problem/coordinates.ts';
+import type { Outcome } from '../search/descent.ts';
+import { addCalls, leastSquares, NO_CALLS, pricerFor } from '../problem/objective.ts';
+import type { CalibrationProblem } from '../problem/problem.ts';
+import type { MethodName } from '../problem/settings.ts';
 
 export type PaperMethod = Exclude<MethodName, 'default'>;
 /** `onCall` is told the objective at each point that is priced. */
