@@ -1,6 +1,6 @@
 // What `import ... from 'swapfit'` gives. Each name here is kept in every later release.
 export { assess, calibrate, type Assessment, type Calibration } from './calibration/calibrate.ts';
-export type { FittedQuote } from './calibration/result/fit.ts';
+export type { FittedQuote } from './calibration/problem/problem.ts';
 export {
   DEFAULT_SETTINGS,
   DEFAULT_STUDY,
@@ -12,6 +12,8 @@ export {
 export { runSideBySide } from './calibration/batches/side-by-side.ts';
 export { runStresses, type StressBatch } from './calibration/batches/stress-batch.ts';
 export { study, type Study } from './calibration/paper/study.ts';
+export { scaleGain, type ScaleGain } from './calibration/scale-gain.ts';
+export type { Scales } from './model/scales.ts';
 export { InputError } from './input-error.ts';
 export { bachelierPayer } from './market/bachelier.ts';
 export { blackPayer, impliedBlackVol, normalVolFromBlack } from './market/black.ts';

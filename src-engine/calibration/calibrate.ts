@@ -2,6 +2,7 @@
 import { InputError } from '../input-error.ts';
 import type { Market } from '../market/market.ts';
 import { checkParameters, fellerHolds, type GradientParameter, type Parameters } from '../model/parameters.ts';
+import type { Scales } from '../model/scales.ts';
 import type { Termination } from '../optimize/problem.ts';
 import type { Execution } from '../workers.ts';
 import { defaultCoordinates, paperRanges, plainCoordinates, type Coordinates } from './problem/coordinates.ts';
@@ -20,6 +21,8 @@ import { NO_EDGEWORTH_PRICE } from './problem/wording.ts';
 
 export interface Assessment extends Fit {
   readonly parameters: Parameters;
+  /** Those of `parameters`, where it has any. */
+  readonly scales?: Scales;
   readonly fellerHolds: boolean;
   readonly leftOut: readonly LeftOutQuote[];
   readonly warnings: readonly string[];
@@ -114,6 +117,7 @@ export function describeSearch(
   return {
     method,
     parameters,
+    ...(parameters.scales && { scales: parameters.scales }),
     ...fit,
     fellerHolds: holds,
     termination,
@@ -136,16 +140,18 @@ export function describeSearch(
 
 export function assess(
   market: Market,
-  parameters: Parameters,
+  given: Parameters,
   chosen: Partial<Settings> = {},
   withGradient: boolean = false,
 ): Assessment {
+  const parameters = !given.scales && typeof chosen.scales === 'object' ? { ...given, scales: chosen.scales } : given;
   checkParameters(parameters);
   const { problem, leftOut, warnings } = poseTarget(market, withDefaults(chosen));
   checkShift(lowestRate(market.curve, problem.quotes), parameters.shift);
   const { unmeasured, ...fit } = measureFit(problem, parameters, withGradient);
   return {
     parameters,
+    ...(parameters.scales && { scales: parameters.scales }),
     ...fit,
     fellerHolds: fellerHolds(parameters),
     leftOut: [...leftOut, ...unmeasured],

@@ -1,5 +1,6 @@
 // Runs side by side. The first is the base, and changes are measured from it.
-import { errorBp, hasModelVol, type FittedQuote } from '../calibration/result/fit.ts';
+import type { FittedQuote } from '../calibration/problem/problem.ts';
+import { errorBp, hasModelVol } from '../calibration/result/fit.ts';
 import { allGrids } from '../market/grids.ts';
 import { swaptionKey, termLabel } from '../market/swaption.ts';
 import { ALL_PARAMETERS, fellerMargin } from '../model/parameters.ts';
@@ -15,9 +16,9 @@ import {
   type Series,
   type Table,
 } from './exhibit.ts';
+import { marketAgainstModel } from './fit.ts';
 import { gridTable, marketFacts, zeroRatePoints } from './market.ts';
 import { settingsFacts } from './settings.ts';
-import { marketAgainstModel } from './fit.ts';
 
 export const MOST_COMPARED = 6;
 

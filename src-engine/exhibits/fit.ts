@@ -1,5 +1,5 @@
 import type { Assessment, BoundReached, Calibration } from '../calibration/calibrate.ts';
-import { errorBp, hasModelVol, worstQuote, type Fit, type FittedQuote } from '../calibration/result/fit.ts';
+import type { FittedQuote } from '../calibration/problem/problem.ts';
 import {
   BOUND_NAMES,
   LEFT_OUT_REASONS,
@@ -7,6 +7,7 @@ import {
   signed,
   TERMINATIONS,
 } from '../calibration/problem/wording.ts';
+import { errorBp, hasModelVol, worstQuote, type Fit } from '../calibration/result/fit.ts';
 import { allGrids } from '../market/grids.ts';
 import { BASIS_POINT, swaptionKey, swaptionLabel, termLabel } from '../market/swaption.ts';
 import { ALL_PARAMETERS, fellerMargin, forwardVolatility, type Parameters } from '../model/parameters.ts';

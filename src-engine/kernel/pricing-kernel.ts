@@ -4,11 +4,22 @@ import { BASIS_POINT, compareSwaptions } from '../market/swaption.ts';
 import { factorCount, loadingAt } from '../model/loadings.ts';
 import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
 import type { PricingProblem } from '../model/pricing-problem.ts';
+import { forwardScale, yearScale, type Scales } from '../model/scales.ts';
 import { WASM_BASE64 } from './generated/pricing.ts';
 import { lazyKernel, type KernelMemory, type Pointer } from './instantiate.ts';
 
 type Buffers =
-  'discounts' | 'loadings' | 'swaps' | 'offsets' | 'deviations' | 'corrections' | 'gradients' | 'logMoments';
+  | 'discounts'
+  | 'loadings'
+  | 'swaps'
+  | 'offsets'
+  | 'deviations'
+  | 'corrections'
+  | 'gradients'
+  | 'logMoments'
+  | 'yearScales'
+  | 'forwardScales'
+  | 'scaleGradients';
 
 /** A log moment, then its gradient. */
 export const MOMENT_LENGTH = 1 + GRADIENT_PARAMETERS.length;
@@ -21,6 +32,7 @@ interface PricingExports extends KernelMemory, Readonly<Record<Buffers, Pointer>
     swaps: number,
     quotes: number,
     mostStrikes: number,
+    withScaleGradients: boolean,
   ): void;
   setVolatility(a: number, b: number, c: number, d: number, shift: number): void;
   setVariance(kappa: number, theta: number, epsilon: number, rho: number, v0: number): void;
@@ -46,10 +58,14 @@ export interface LoadedKernel {
   readonly corrections: Float64Array;
   readonly gradients: Float64Array;
   readonly logMoments: Float64Array;
+  readonly yearScales: Float64Array;
+  readonly forwardScales: Float64Array;
+  /** For each quote, one for each of `yearScales`, then one for each of `forwardScales`. */
+  readonly scaleGradients: Float64Array;
 }
 
 const kernel = lazyKernel<PricingExports>(WASM_BASE64);
-let current: { readonly layout: KernelLayout; readonly loaded: LoadedKernel } | undefined;
+let current: { readonly layout: KernelLayout; readonly loaded: LoadedKernel; scales?: Scales } | undefined;
 
 export function layOut(problem: PricingProblem): KernelLayout {
   const { swaptions, curve } = problem;
@@ -74,7 +90,12 @@ export function layOut(problem: PricingProblem): KernelLayout {
 /** The thread's kernel, holding this problem and these parameters. */
 export function loadKernel(layout: KernelLayout, parameters: Parameters): LoadedKernel {
   if (current?.layout !== layout) current = { layout, loaded: copyIn(layout) };
-  const { exports } = current.loaded;
+  const { exports, yearScales, forwardScales } = current.loaded;
+  if (current.scales !== parameters.scales) {
+    current.scales = parameters.scales;
+    for (let year = 0; year < yearScales.length; year++) yearScales[year] = yearScale(parameters.scales, year);
+    for (let j = 0; j < forwardScales.length; j++) forwardScales[j] = forwardScale(parameters.scales, j);
+  }
   exports.setVolatility(parameters.a, parameters.b, parameters.c, parameters.d, parameters.shift);
   exports.setVariance(parameters.kappa, parameters.theta, parameters.epsilon, parameters.rho, parameters.v0);
   return current.loaded;
@@ -85,14 +106,16 @@ function copyIn({ problem, swaps, offsets }: KernelLayout): LoadedKernel {
   const largest = (of: (swap: KernelLayout['swaps'][number]) => number): number =>
     swaps.reduce((most, swap) => Math.max(most, of(swap)), 1);
   const horizon = largest(([expiry, tenor]) => expiry + tenor);
+  const longestExpiry = largest(([expiry]) => expiry);
   const factors = factorCount(problem.loadings);
   exports.prepare(
     horizon,
-    largest(([expiry]) => expiry),
+    longestExpiry,
     factors,
     swaps.length,
     offsets.length,
     largest(([, , strikes]) => strikes),
+    !!problem.fitsScales,
   );
 
   const view = (name: Buffers, length: number): Float64Array =>
@@ -109,6 +132,9 @@ function copyIn({ problem, swaps, offsets }: KernelLayout): LoadedKernel {
   }
   return {
     exports,
+    yearScales: view('yearScales', longestExpiry).fill(1),
+    forwardScales: view('forwardScales', horizon).fill(1),
+    scaleGradients: view('scaleGradients', problem.fitsScales ? (longestExpiry + horizon) * offsets.length : 0),
     deviations: view('deviations', offsets.length),
     corrections: view('corrections', offsets.length),
     logMoments: view('logMoments', 3 * MOMENT_LENGTH * swaps.length),

@@ -2,6 +2,7 @@
 import type { Curve, Years } from '../market/curve.ts';
 import { factorCount, loadingAt, MOST_FACTORS, type Loadings } from '../model/loadings.ts';
 import { forwardVolatility, type Parameters } from '../model/parameters.ts';
+import { forwardScale, yearScale } from '../model/scales.ts';
 import { WASM_BASE64 } from './generated/simulation.ts';
 import { lazyKernel, type KernelMemory, type Pointer } from './instantiate.ts';
 
@@ -15,6 +16,7 @@ interface SimulationExports
     stepsPerYear: number,
     shift: number,
     driftScale: number,
+    scaled: boolean,
   ): void;
   setVariance(kappa: number, theta: number, epsilon: number, rho: number, v0: number): void;
   simulatePair(seed: number, index: number): void;
@@ -58,20 +60,32 @@ export function loadPaths({
   driftScale = 1,
 }: PathModel): PathPair {
   const exports = kernel();
+  const { scales } = parameters;
   const horizon = curve.length - 1;
-  exports.prepare(horizon, years, longestTerm, factorCount(loadings), stepsPerYear, parameters.shift, driftScale);
+  exports.prepare(
+    horizon,
+    years,
+    longestTerm,
+    factorCount(loadings),
+    stepsPerYear,
+    parameters.shift,
+    driftScale,
+    !!scales,
+  );
   exports.setVariance(parameters.kappa, parameters.theta, parameters.epsilon, parameters.rho, parameters.v0);
   const view = (name: 'discounts' | 'gammas' | 'states', length: number): Float64Array =>
     new Float64Array(exports.memory.buffer, exports[name].value, length);
   view('discounts', horizon + 1).set(curve);
-  const gammas = view('gammas', (MOST_FACTORS + 1) * (horizon + 1));
+  const tables = scales ? years : 1;
+  const gammas = view('gammas', (MOST_FACTORS + 1) * (horizon + 1) * tables);
   for (let yearsToRun = 1; yearsToRun < horizon; yearsToRun++) {
-    const g = forwardVolatility(parameters, yearsToRun);
-    gammas.set(
-      loadingAt(loadings, yearsToRun).map((component) => g * component),
-      (MOST_FACTORS + 1) * yearsToRun,
-    );
-    gammas[(MOST_FACTORS + 1) * yearsToRun + MOST_FACTORS] = (-g * g) / 2;
+    const [unscaled, loading] = [forwardVolatility(parameters, yearsToRun), loadingAt(loadings, yearsToRun)];
+    for (let year = 0; year < tables; year++) {
+      const g = yearScale(scales, year) * forwardScale(scales, year + yearsToRun) * unscaled;
+      const record = (MOST_FACTORS + 1) * (year * (horizon + 1) + yearsToRun);
+      for (let factor = 0; factor < loading.length; factor++) gammas[record + factor] = g * loading[factor];
+      gammas[record + MOST_FACTORS] = (-g * g) / 2;
+    }
   }
   const row = 2 * (longestTerm + 2);
   const states = view('states', row * (years + 1));

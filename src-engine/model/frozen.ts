@@ -2,6 +2,7 @@
 import { forwardRate, forwardSwap, type Curve, type Years } from '../market/curve.ts';
 import { factorCount, loadingAt, varianceAlignment, type Loadings } from './loadings.ts';
 import { forwardVolatility, GRADIENT_PARAMETERS, type GradientParameter, type Parameters } from './parameters.ts';
+import { forwardScale, yearScale, type Scales } from './scales.ts';
 
 export interface Coefficients {
   /** λ², the swap rate's variance for each unit of V. */
@@ -40,7 +41,7 @@ export function frozenCoefficients(
   loadings: Loadings,
   parameters: Parameters,
 ): FrozenYear[] {
-  const { a, b, c, kappa, epsilon, rho } = parameters;
+  const { a, b, c, kappa, epsilon, rho, scales } = parameters;
   const { exposures, shiftSlopes } = swapExposures(curve, expiry, tenor, parameters.shift);
   const byYearsToRun = (shape: (u: Years) => number): number[] => exposures.map((_, u) => shape(u));
   const volatility = byYearsToRun((u) => forwardVolatility(parameters, u));
@@ -52,10 +53,10 @@ export function frozenCoefficients(
   };
 
   return Array.from({ length: expiry }, (_, year) => {
-    const { factors, drift } = sumOverForwards(exposures, volatility, loadings, year);
+    const { factors, drift } = sumOverForwards(exposures, volatility, loadings, year, scales);
     // The sums are linear in g and in the exposures, so the same sums of their slopes are the sums' slopes.
     const through = (weights: readonly Exposure[], shape: readonly number[]): Coefficients => {
-      const slope = sumOverForwards(weights, shape, loadings, year);
+      const slope = sumOverForwards(weights, shape, loadings, year, scales);
       return {
         variance: 2 * dot(factors, slope.factors),
         covariance: rho * alongVariance(slope.factors),
@@ -116,14 +117,16 @@ function sumOverForwards(
   volatility: readonly number[],
   loadings: Loadings,
   year: Years,
+  scales: Scales | undefined,
 ): Sums {
   const factors = new Array<number>(factorCount(loadings)).fill(0);
   let drift = 0;
   for (let j = year + 1; j < exposures.length; j++) {
     const u = j - year;
     const loading = loadingAt(loadings, u);
-    for (let p = 0; p < factors.length; p++) factors[p] += exposures[j].swapRate * volatility[u] * loading[p];
-    drift += exposures[j].drift * volatility[u] * varianceAlignment(loadings, u);
+    const scaled = yearScale(scales, year) * forwardScale(scales, j) * volatility[u];
+    for (let p = 0; p < factors.length; p++) factors[p] += exposures[j].swapRate * scaled * loading[p];
+    drift += exposures[j].drift * scaled * varianceAlignment(loadings, u);
   }
   return { factors, drift };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../input-error.ts';
+import { checkScales, type Scales } from './scales.ts';
 
 /** The eight that a calibration fits. */
 export const MODEL_PARAMETERS = ['a', 'b', 'c', 'd', 'kappa', 'theta', 'epsilon', 'rho'] as const;
@@ -8,7 +9,8 @@ export const ALL_PARAMETERS = [...GRADIENT_PARAMETERS, 'v0'] as const;
 
 export type GradientParameter = (typeof GRADIENT_PARAMETERS)[number];
 export type ParameterName = (typeof ALL_PARAMETERS)[number];
-export type Parameters = Readonly<Record<ParameterName, number>>;
+/** Scales travel with the parameters, as neither means anything without the other. */
+export type Parameters = Readonly<Record<ParameterName, number>> & { readonly scales?: Scales };
 
 export const DEFAULT_SHIFT = 0.1;
 export const DEFAULT_V0 = 1;
@@ -53,6 +55,7 @@ export function checkParameters(parameters: Parameters): void {
     const fault = parameterFault(name, parameters[name]);
     if (fault) throw new InputError(`Parameter ${name} = ${parameters[name]} is out of bounds: it ${fault}.`);
   }
+  if (parameters.scales) checkScales(parameters.scales);
   if (forwardVolatility(parameters, 1) === 0) {
     throw new InputError(
       'Parameters a, b, c and d are out of bounds: they give the forwards no volatility. Set a, b or d above 0.',

@@ -7,4 +7,6 @@ export interface PricingProblem {
   readonly curve: Curve;
   readonly swaptions: readonly Swaption[];
   readonly loadings: Loadings;
+  /** Gradients are wanted in the scales' knots too. */
+  readonly fitsScales?: boolean;
 }

@@ -11,6 +11,8 @@ export interface Prices {
 export interface PricesAndGradients extends Prices {
   /** Row by row: one row for each swaption, one column for each of GRADIENT_PARAMETERS. */
   readonly gradients: Float64Array;
+  /** The same in the logarithms of the scales at their knots, from the kernel of a problem that fits them. */
+  readonly knotGradients?: Float64Array;
 }
 
 /** The arrays returned belong to the pricer, and its next call overwrites them. */

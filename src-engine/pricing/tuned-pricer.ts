@@ -1,9 +1,10 @@
 // The default pricer: shifted Black's price plus a correction that the SIMD kernel integrates.
-import { layOut, loadKernel } from '../kernel/pricing-kernel.ts';
+import { layOut, loadKernel, type KernelLayout, type LoadedKernel } from '../kernel/pricing-kernel.ts';
 import { blackTimeValue } from '../market/black.ts';
 import { normalCdf } from '../market/normal-distribution.ts';
 import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
 import type { PricingProblem } from '../model/pricing-problem.ts';
+import { betweenKnots, FORWARD_KNOTS, KNOT_COUNT, YEAR_KNOTS } from '../model/scales.ts';
 import { emptyPrices, type Pricer, type PricesAndGradients } from './pricer.ts';
 
 export interface Accuracy {
@@ -23,10 +24,12 @@ const COLUMNS = GRADIENT_PARAMETERS.length;
 export function createTunedPricer(problem: PricingProblem, accuracy: Accuracy = EXACT): Pricer {
   const layout = layOut(problem);
   const { order, offsets, annuities, swapRates } = layout;
-  const result = emptyPrices(order.length);
+  const knotGradients = problem.fitsScales ? new Float64Array(order.length * KNOT_COUNT) : undefined;
+  const result = { ...emptyPrices(order.length), knotGradients };
 
   function evaluate(parameters: Parameters, withGradient: boolean): PricesAndGradients {
-    const { exports, deviations, corrections, gradients } = loadKernel(layout, parameters);
+    const kernel = loadKernel(layout, parameters);
+    const { exports, deviations, corrections, gradients } = kernel;
     exports.setAccuracy(accuracy.tolerance, accuracy.firstStep, accuracy.mostHalvings);
     exports.evaluate(withGradient);
     for (let place = 0; place < order.length; place++) {
@@ -45,6 +48,7 @@ export function createTunedPricer(problem: PricingProblem, accuracy: Accuracy = 
       }
       result.gradients[(index + 1) * COLUMNS - 1] += annuity * blackShiftSlope(forward, strike, deviation);
     }
+    if (withGradient && knotGradients) gatherAtKnots(layout, kernel, knotGradients);
     return result;
   }
 
@@ -52,6 +56,35 @@ export function createTunedPricer(problem: PricingProblem, accuracy: Accuracy = 
     price: (parameters) => evaluate(parameters, false),
     priceWithGradients: (parameters) => evaluate(parameters, true),
   };
+}
+
+/** For each year and forward: the knot before it, and the share that goes to the next. */
+function spansOf(knots: readonly number[], first: number): { knots: Int32Array; shares: Float64Array } {
+  const spans = Array.from({ length: knots[knots.length - 1] + 1 }, (_, term) => betweenKnots(knots, term));
+  return {
+    knots: Int32Array.from(spans, ({ index }) => first + index),
+    shares: Float64Array.from(spans, ({ share }) => share),
+  };
+}
+const [YEAR_SPANS, FORWARD_SPANS] = [spansOf(YEAR_KNOTS, 0), spansOf(FORWARD_KNOTS, YEAR_KNOTS.length)];
+
+function gatherAtKnots({ problem, order }: KernelLayout, kernel: LoadedKernel, output: Float64Array): void {
+  const { scaleGradients, yearScales, forwardScales } = kernel;
+  function add({ knots, shares }: typeof YEAR_SPANS, from: number, count: number, row: number): void {
+    for (let term = 0; term < count; term++) {
+      const span = Math.min(term, knots.length - 1);
+      const toNext = scaleGradients[from + term] * shares[span];
+      output[row + knots[span]] += scaleGradients[from + term] - toNext;
+      output[row + knots[span] + 1] += toNext;
+    }
+  }
+  output.fill(0);
+  for (let place = 0; place < order.length; place++) {
+    const { expiry, tenor } = problem.swaptions[order[place]];
+    const from = place * (yearScales.length + forwardScales.length);
+    add(YEAR_SPANS, from, expiry, order[place] * KNOT_COUNT);
+    add(FORWARD_SPANS, from + yearScales.length, expiry + tenor, order[place] * KNOT_COUNT);
+  }
 }
 
 /** Φ(d1) − Φ(d2), taken in the tail that keeps its digits. */

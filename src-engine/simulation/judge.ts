@@ -1,12 +1,13 @@
 // From the sums over all paths to a verdict on each test.
-import { errorBp, type FittedQuote } from '../calibration/result/fit.ts';
+import type { FittedQuote } from '../calibration/problem/problem.ts';
+import { errorBp } from '../calibration/result/fit.ts';
 import { bachelierTimeValue, bachelierVega, impliedNormalVol } from '../market/bachelier.ts';
 import { forwardSwap, type Curve } from '../market/curve.ts';
 import { BASIS_POINT } from '../market/swaption.ts';
-import { type ValidationOptions } from './options.ts';
+import type { ValidationOptions } from './options.ts';
 import { estimateOf, holmAdjusted, pValueWithin, rootMeanSquare, type Estimate } from './statistics.ts';
 import { SUMS, type BondClaim, type Experiment, type Tally } from './tally.ts';
-import { type BondTest, type FitTest, type SwaptionTest, type Validation, type Verdict } from './validation.ts';
+import type { BondTest, FitTest, SwaptionTest, Validation, Verdict } from './validation.ts';
 
 const FEWEST_PAYING_PAIRS = 30;
 

@@ -1,7 +1,7 @@
 // Simulates the full model, and tests its scenarios against the curve, the formula and the market.
 import { assess } from '../calibration/calibrate.ts';
-import { type FittedQuote } from '../calibration/result/fit.ts';
 import { checkShift, lowestForward } from '../calibration/problem/lowest-rate.ts';
+import type { FittedQuote } from '../calibration/problem/problem.ts';
 import { withDefaults, type Settings } from '../calibration/problem/settings.ts';
 import { forwardSwap, lastMaturity, type Curve } from '../market/curve.ts';
 import type { Market } from '../market/market.ts';
@@ -9,6 +9,7 @@ import { BASIS_POINT } from '../market/swaption.ts';
 import { unitLoadings } from '../model/loadings.ts';
 import type { Parameters } from '../model/parameters.ts';
 import { THIS_THREAD, type Execution } from '../workers.ts';
+import { judge } from './judge.ts';
 import {
   checkPathOptions,
   checkWithin,
@@ -19,7 +20,6 @@ import {
 import { BINS, quantileOf } from './rate-histogram.ts';
 import { addTally, COUNTS, emptyTally, TALLY, type Experiment, type Tally } from './tally.ts';
 import { FAN_SHARES, type Fan, type Validation } from './validation.ts';
-import { judge } from './judge.ts';
 
 /** Fixed, and added up in order, so that the digits do not depend on the number of threads. */
 const PAIRS_IN_BLOCK = 500;

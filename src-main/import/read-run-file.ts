@@ -1,6 +1,7 @@
 // A run that a colleague sent. Its fit is recomputed before it is believed.
 import { assess } from '../../src-engine/calibration/calibrate.ts';
-import { errorFigures, hasModelVol, type Fit, type FittedQuote } from '../../src-engine/calibration/result/fit.ts';
+import type { FittedQuote } from '../../src-engine/calibration/problem/problem.ts';
+import { errorFigures, hasModelVol, type Fit } from '../../src-engine/calibration/result/fit.ts';
 import { releasedFit } from '../../src-engine/calibration/result/released-fit.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { swaptionKey } from '../../src-engine/market/swaption.ts';

@@ -4,7 +4,7 @@ import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
 import { ERROR_MEASURES, PRICERS } from '../../src-engine/calibration/problem/problem.ts';
 import { METHOD_NAMES, QUOTE_SETS, type Settings } from '../../src-engine/calibration/problem/settings.ts';
 import { LEFT_OUT_REASONS, TERMINATIONS } from '../../src-engine/calibration/problem/wording.ts';
-import { ALL_PARAMETERS, GRADIENT_PARAMETERS } from '../../src-engine/model/parameters.ts';
+import { ALL_PARAMETERS, GRADIENT_PARAMETERS, type ParameterName } from '../../src-engine/model/parameters.ts';
 import { keysOf, SWAPTION, TEXTS } from './fields.ts';
 
 const number = z.number();
@@ -12,7 +12,14 @@ const SEED = z
   .int()
   .min(0)
   .max(2 ** 32 - 1);
-export const PARAMETERS = z.record(z.enum(ALL_PARAMETERS), number);
+export const SCALES = z.object({
+  byYear: z.array(number).max(200).readonly(),
+  byForward: z.array(number).max(200).readonly(),
+});
+export const PARAMETERS = z.strictObject({
+  ...(Object.fromEntries(ALL_PARAMETERS.map((name) => [name, number])) as Record<ParameterName, z.ZodNumber>),
+  scales: SCALES.optional(),
+});
 
 export const SETTINGS = z.strictObject({
   method: z.enum(METHOD_NAMES),
@@ -31,6 +38,9 @@ export const SETTINGS = z.strictObject({
   anchor: z.object({ parameters: PARAMETERS, strength: number, source: z.string().max(1000).optional() }).optional(),
   loadings: z.array(z.array(number).max(100).readonly()).max(1000).readonly(),
   loadingsSource: z.string().max(1000),
+  scales: z.union([z.literal('fit'), SCALES]).optional(),
+  scaleSmoothness: number.optional(),
+  robustBp: number.optional(),
   seed: SEED,
   start: PARAMETERS.optional(),
 }) satisfies z.ZodType<Settings>;
@@ -42,6 +52,7 @@ const BOUNDS_REACHED = z.array(
 export const CALIBRATION = z.object({
   method: z.enum(METHOD_NAMES),
   parameters: PARAMETERS,
+  scales: SCALES.optional(),
   objective: number,
   rmseBp: number,
   worstErrorBp: number,

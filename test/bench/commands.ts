@@ -81,6 +81,7 @@ export function benchCommands(parameters, baseline) {
     150,
   );
   printRatio('the whole default search', elapsed(), baseline.lmBc15Ms, 20);
+  printRatio('the whole search with scales', elapsed('--scales', 'fit', '--errors', 'vol-bp'), baseline.lmBc15Ms, 10);
 
   const sized = {
     'validate, paths': [[20_000, 200_000], (paths) => ['validate', '--params', params, '--paths', paths]],

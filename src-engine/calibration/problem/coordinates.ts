@@ -19,7 +19,7 @@ export interface Coordinates {
   toParameters(point: Vector): Parameters;
   /** Within the region. */
   toPoint(parameters: Parameters): Vector;
-  /** Row i of `jacobian` becomes `scales[i]` times row i of `gradients`, in these variables. */
+  /** Row i of `jacobian` becomes `scales[i]` times row i of `gradients`, in these variables. A row may have room for more. */
   chain(parameters: Parameters, gradients: Float64Array, scales: Float64Array, jacobian: Float64Array): void;
 }
 
@@ -119,6 +119,7 @@ function coordinates(
   const lowest = {
     ...Object.fromEntries(GRADIENT_PARAMETERS.map((name) => [name, ranges[name][0]])),
     v0: problem.v0,
+    ...(problem.scales && { scales: problem.scales }),
   } as Parameters;
 
   return {
@@ -144,8 +145,8 @@ function coordinates(
       );
     },
     chain(parameters, gradients, scales, jacobian) {
-      const size = names.length;
-      for (let index = 0; index < size; index++) {
+      const size = jacobian.length / scales.length;
+      for (let index = 0; index < names.length; index++) {
         const column = columns[index];
         let own = inLog[index] ? parameters[names[index]] : 1;
         if (epsilonAsRatio && column === EPSILON_COLUMN) own = fellerLimit(parameters.kappa, parameters.theta);

@@ -8,8 +8,8 @@ import {
   type GradientParameter,
   type Parameters,
 } from '../../model/parameters.ts';
-import type { Penalty } from './problem.ts';
-import type { Settings } from './settings.ts';
+import type { Penalty, ScaleFit } from './problem.ts';
+import { DEFAULT_SCALE_SMOOTHNESS, type Settings } from './settings.ts';
 
 /** A parameter near zero, as one on its bound is, has no size of its own to measure a move against. */
 const LEAST_SIZES: Readonly<Record<GradientParameter, number>> = {
@@ -28,7 +28,29 @@ export function parameterSize(parameters: Parameters, name: GradientParameter): 
   return Math.max(Math.abs(parameters[name]), LEAST_SIZES[name]);
 }
 
-export function penaltiesOf({ tikhonov, anchor, errorMeasure }: Settings, quotes: readonly SwaptionQuote[]): Penalty[] {
+function meanVolBp(quotes: readonly SwaptionQuote[]): number {
+  return quotes.reduce((sum, { normalVol }) => sum + normalVol, 0) / quotes.length / BASIS_POINT;
+}
+
+/** An error in bp is a relative error times the vol, so one strength means the same under either measure. */
+function perRelativeError({ errorMeasure }: Settings, quotes: readonly SwaptionQuote[]): number {
+  return errorMeasure === 'vol-bp' ? meanVolBp(quotes) : 1;
+}
+
+export function scaleFitOf(settings: Settings, quotes: readonly SwaptionQuote[]): ScaleFit | undefined {
+  const { scales, scaleSmoothness = DEFAULT_SCALE_SMOOTHNESS, anchor } = settings;
+  if (scales !== 'fit') return undefined;
+  if (!(scaleSmoothness >= 0.01 && scaleSmoothness <= 1e4))
+    throw new InputError(`The smoothness of the scales is ${scaleSmoothness}. It must lie between 0.01 and 10,000.`);
+  const unit = perRelativeError(settings, quotes);
+  return {
+    smoothness: (scaleSmoothness * unit) / meanVolBp(quotes),
+    anchor: anchor?.parameters.scales && { scales: anchor.parameters.scales, strength: unit * anchor.strength },
+  };
+}
+
+export function penaltiesOf(settings: Settings, quotes: readonly SwaptionQuote[]): Penalty[] {
+  const { tikhonov, anchor } = settings;
   for (const [name, strength] of [
     ['Tikhonov term', tikhonov],
     ['pull towards the earlier run', anchor?.strength ?? 0],
@@ -41,11 +63,7 @@ export function penaltiesOf({ tikhonov, anchor, errorMeasure }: Settings, quotes
     penalties.push({ centre: {}, strengths: Object.fromEntries(MODEL_PARAMETERS.map((name) => [name, tikhonov])) });
   if (anchor) {
     checkParameters(anchor.parameters);
-    // An error in bp is a relative error times the vol, so one strength means the same under either measure.
-    const unit =
-      errorMeasure === 'vol-bp'
-        ? quotes.reduce((sum, { normalVol }) => sum + normalVol, 0) / quotes.length / BASIS_POINT
-        : 1;
+    const unit = perRelativeError(settings, quotes);
     const strengths = GRADIENT_PARAMETERS.map((name) => [
       name,
       (unit * anchor.strength) / parameterSize(anchor.parameters, name),

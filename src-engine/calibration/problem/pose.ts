@@ -9,9 +9,10 @@ import {
   parameterFault,
   type ParameterName,
 } from '../../model/parameters.ts';
+import { checkScales } from '../../model/scales.ts';
 import { DEFAULT_BOUNDS, defaultRanges } from './coordinates.ts';
 import { checkShift, lowestRate, type LowestRate } from './lowest-rate.ts';
-import { penaltiesOf } from './penalties.ts';
+import { penaltiesOf, scaleFitOf } from './penalties.ts';
 import type { CalibrationProblem, Range, Target } from './problem.ts';
 import { selectQuotes, type Selection, type Worth } from './quote-selection.ts';
 import type { Settings } from './settings.ts';
@@ -37,6 +38,9 @@ export function poseTarget(market: Market, settings: Settings, worth: Worth = 't
         : `There is no quote to price.${leftOutAdvice({ leftOut })}`,
     );
   }
+  const { robustBp } = settings;
+  if (robustBp !== undefined && !(robustBp >= 0.01 && robustBp <= 1000))
+    throw new InputError(`The threshold of robust errors is ${robustBp} bp. It must lie between 0.01 and 1,000.`);
   const problem: Target = {
     curve: market.curve,
     quotes,
@@ -44,6 +48,8 @@ export function poseTarget(market: Market, settings: Settings, worth: Worth = 't
     pricer: settings.pricer,
     errorMeasure: settings.errorMeasure,
     penalties: penaltiesOf(settings, quotes),
+    scaleFit: scaleFitOf(settings, quotes),
+    robustBp,
   };
   return { problem, leftOut, warnings };
 }
@@ -55,11 +61,17 @@ export function poseCalibration(market: Market, settings: Settings): Posed<Calib
       'A fit is always scored on exact prices. To search on Edgeworth prices, use the method edgeworth-lm or edgeworth-nm.',
     );
   if (settings.start) checkParameters(settings.start);
+  const scales = settings.scales === 'fit' ? undefined : settings.scales;
+  if (scales) checkScales(scales);
+  if (settings.scales === 'fit' && settings.method !== 'default')
+    throw new InputError(
+      `The paper's method ${settings.method} fits no scales. Use the default method, or give the scales.`,
+    );
   checkValue('v0', settings.v0);
   for (const name of GRADIENT_PARAMETERS) checkRange(name, settings.ranges[name]);
   const shift = shiftRange(settings, lowestRate(market.curve, posed.problem.quotes));
   const ranges = Object.fromEntries(Object.entries(settings.ranges).filter(([, range]) => range));
-  const problem = { ...posed.problem, ranges: { ...ranges, shift }, feller: settings.feller, v0: settings.v0 };
+  const problem = { ...posed.problem, ranges: { ...ranges, shift }, feller: settings.feller, v0: settings.v0, scales };
   checkRoom(problem, posed);
   return { ...posed, problem };
 }

@@ -1,13 +1,24 @@
 import type { Curve } from '../../market/curve.ts';
-import type { SwaptionQuote } from '../../market/swaption.ts';
+import type { Swaption, SwaptionQuote } from '../../market/swaption.ts';
 import type { Loadings } from '../../model/loadings.ts';
 import type { GradientParameter, Parameters } from '../../model/parameters.ts';
+import type { Scales } from '../../model/scales.ts';
 
 export const PRICERS = ['tuned', 'paper', 'edgeworth'] as const;
 export type PricerName = (typeof PRICERS)[number];
 
 export interface WeightedQuote extends SwaptionQuote {
   readonly weight: number;
+}
+
+export interface FittedQuote extends Swaption {
+  readonly marketVolBp: number;
+  readonly modelVolBp: number;
+  readonly marketPrice: number;
+  readonly modelPrice: number;
+  readonly weight: number;
+  /** Of the model price. */
+  readonly gradient?: Readonly<Record<GradientParameter, number>>;
 }
 
 /** Equal ends fix the parameter. */
@@ -17,6 +28,13 @@ export type Range = readonly [lower: number, upper: number];
 export interface Penalty {
   readonly centre: Partial<Parameters>;
   readonly strengths: Partial<Record<GradientParameter, number>>;
+}
+
+/** Adds ½ smoothness² (Σ (x_next − x)² + Σ x² / 16), over the logarithms x of the scales at their knots. */
+export interface ScaleFit {
+  readonly smoothness: number;
+  /** Adds ½ strength² Σ (x − the anchor's x)². */
+  readonly anchor?: { readonly scales: Scales; readonly strength: number };
 }
 
 export const ERROR_MEASURES = ['relative-price', 'vol-bp'] as const;
@@ -30,6 +48,10 @@ export interface Target {
   readonly pricer: PricerName;
   readonly errorMeasure: ErrorMeasure;
   readonly penalties: readonly Penalty[];
+  /** Where the scales are fitted. */
+  readonly scaleFit?: ScaleFit;
+  /** Huber's threshold: an error beyond it counts linearly. */
+  readonly robustBp?: number;
 }
 
 /** A target, and where the parameters may lie. */
@@ -38,4 +60,6 @@ export interface CalibrationProblem extends Target {
   readonly ranges: Partial<Record<GradientParameter, Range>> & { readonly shift: Range };
   readonly feller: boolean;
   readonly v0: number;
+  /** Given, and held. */
+  readonly scales?: Scales;
 }

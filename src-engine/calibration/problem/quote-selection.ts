@@ -3,14 +3,14 @@ import { InputError } from '../../input-error.ts';
 import { lastMaturity } from '../../market/curve.ts';
 import type { Market } from '../../market/market.ts';
 import { compareSwaptions, isStandard, swaptionKey, swaptionLabel, type Swaption } from '../../market/swaption.ts';
-import type { UnmeasuredQuote } from '../result/fit.ts';
+
 import { marketValue } from './objective.ts';
-import type { WeightedQuote } from './problem.ts';
+import type { FittedQuote, WeightedQuote } from './problem.ts';
 import type { Settings } from './settings.ts';
 import { LEFT_OUT_REASONS } from './wording.ts';
 
 /** One that is left out for want of time value was priced all the same, and has its prices. */
-export interface LeftOutQuote extends Swaption, Partial<Omit<UnmeasuredQuote, keyof Swaption | 'reason'>> {
+export interface LeftOutQuote extends Swaption, Partial<Omit<FittedQuote, keyof Swaption | 'modelVolBp'>> {
   readonly reason: keyof typeof LEFT_OUT_REASONS;
 }
 

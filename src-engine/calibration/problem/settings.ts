@@ -8,6 +8,7 @@ import {
   type GradientParameter,
   type Parameters,
 } from '../../model/parameters.ts';
+import type { Scales } from '../../model/scales.ts';
 import type { Termination } from '../../optimize/problem.ts';
 import type { ErrorMeasure, PricerName, Range } from './problem.ts';
 
@@ -59,6 +60,12 @@ export interface Settings {
   readonly anchor?: Anchor;
   readonly loadings: Loadings;
   readonly loadingsSource: string;
+  /** Scale factors by year and by forward: fitted, or given and held. There are none unless this says so. */
+  readonly scales?: 'fit' | Scales;
+  /** How firmly fitted scales are kept smooth and near 1. The default is 1. */
+  readonly scaleSmoothness?: number;
+  /** Huber's threshold: a larger error counts by its size, not by its square. */
+  readonly robustBp?: number;
   readonly seed: number;
   /** A warm start. */
   readonly start?: Parameters;
@@ -81,6 +88,7 @@ export const DEFAULT_SETTINGS: Settings = {
 };
 
 export const DEFAULT_ANCHOR_STRENGTH = 0.02;
+export const DEFAULT_SCALE_SMOOTHNESS = 1;
 
 /** The defaults, with whatever `chosen` defines. */
 export function withDefaults(chosen: Partial<Settings>): Settings {
@@ -109,6 +117,7 @@ export function fixedAt(settings: Settings, parameters: Parameters): Settings {
     ranges,
     shift: parameters.shift,
     v0: parameters.v0,
+    scales: parameters.scales,
     feller: settings.feller && fellerHolds(parameters),
     start: undefined,
     anchor: undefined,

@@ -51,7 +51,15 @@ export function diagnose(
   held: readonly GradientParameter[],
   others: readonly Basin[],
 ): Diagnostics {
-  const inVol: CalibrationProblem = { ...problem, pricer: 'tuned', errorMeasure: 'vol-bp', penalties: [] };
+  const inVol: CalibrationProblem = {
+    ...problem,
+    pricer: 'tuned',
+    errorMeasure: 'vol-bp',
+    penalties: [],
+    robustBp: undefined,
+    scaleFit: undefined,
+    scales: parameters.scales,
+  };
   const pinned = Object.fromEntries(
     GRADIENT_PARAMETERS.filter((name) => held.includes(name)).map((name) => [
       name,

@@ -1,6 +1,7 @@
 // What a fit's figures must not be taken without: errors that no sound market gives, and quotes that the RMSE misses.
 import { swaptionLabel } from '../../market/swaption.ts';
-import { errorBp, errorFigures, type Fit, type FittedQuote, type UnmeasuredQuote } from './fit.ts';
+import type { FittedQuote } from '../problem/problem.ts';
+import { errorBp, errorFigures, type Fit, type UnmeasuredQuote } from './fit.ts';
 import { likelyCauses, logRatio, median, sharedLines } from './suspects.ts';
 
 /** Of the median market vol. Real euro and dollar cubes stay under 9%, far strikes included. */

@@ -2,21 +2,11 @@
 import { InputError } from '../../input-error.ts';
 import { bachelierTimeValue, impliedNormalVol } from '../../market/bachelier.ts';
 import { BASIS_POINT, swaptionLabel, type Swaption } from '../../market/swaption.ts';
-import { GRADIENT_PARAMETERS, type GradientParameter, type Parameters } from '../../model/parameters.ts';
+import { GRADIENT_PARAMETERS, type Parameters } from '../../model/parameters.ts';
 import { objectiveOf } from '../../optimize/problem.ts';
 import { marketValue, pricerFor, residualsOf } from '../problem/objective.ts';
-import type { Target } from '../problem/problem.ts';
+import type { FittedQuote, Target } from '../problem/problem.ts';
 import { NO_EDGEWORTH_PRICE } from '../problem/wording.ts';
-
-export interface FittedQuote extends Swaption {
-  readonly marketVolBp: number;
-  readonly modelVolBp: number;
-  readonly marketPrice: number;
-  readonly modelPrice: number;
-  readonly weight: number;
-  /** Of the model price. */
-  readonly gradient?: Readonly<Record<GradientParameter, number>>;
-}
 
 export interface Fit {
   readonly objective: number;

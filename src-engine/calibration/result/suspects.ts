@@ -1,6 +1,6 @@
 // Which quotes are to blame for a bad fit, and the rows or columns that they share.
 import { offsetLabel, swaptionKey, termLabel, type Swaption } from '../../market/swaption.ts';
-import type { FittedQuote } from './fit.ts';
+import type { FittedQuote } from '../problem/problem.ts';
 
 /** A steep surface can double within two steps, but it does not treble. */
 const ODD_AMONG_NEIGHBOURS = Math.log(3);

@@ -6,7 +6,7 @@ import { levenbergMarquardt, type SolverOptions } from '../../optimize/levenberg
 import type { Termination } from '../../optimize/problem.ts';
 import { EXACT, ROUGH, type Accuracy } from '../../pricing/tuned-pricer.ts';
 import type { Task } from '../../workers.ts';
-import { defaultCoordinates } from '../problem/coordinates.ts';
+import { searchCoordinates } from '../problem/scale-terms.ts';
 import { leastSquares, marketValue, pricerFor, type Calls } from '../problem/objective.ts';
 import type { CalibrationProblem } from '../problem/problem.ts';
 
@@ -40,7 +40,7 @@ const EXACTLY: SolverOptions = {
 };
 
 function descend(problem: CalibrationProblem, start: Parameters, accuracy: Accuracy, options: SolverOptions): Descent {
-  const coordinates = defaultCoordinates(problem);
+  const coordinates = searchCoordinates(problem);
   const squares = leastSquares(problem, coordinates, pricerFor(problem, accuracy));
   const { point, objective, termination, trace } = levenbergMarquardt(
     squares,
@@ -77,7 +77,7 @@ export function polish(problem: CalibrationProblem, start: Parameters): Descent 
 
 /** Scales a, b and d so that the vols are of the market's size, which spares the first few iterations. */
 function atMarketLevel(problem: CalibrationProblem, start: Parameters): Parameters {
-  const { timeValues } = pricerFor(problem, ROUGH).price(start);
+  const { timeValues } = pricerFor(problem, ROUGH).price({ ...start, scales: problem.scales ?? start.scales });
   let [market, model] = [0, 0];
   problem.quotes.forEach((quote, index) => {
     const { annuity } = marketValue(problem.curve, quote);

@@ -4,7 +4,7 @@ import { InputError } from '../../input-error.ts';
 import type { Parameters } from '../../model/parameters.ts';
 import { THIS_THREAD, type Execution } from '../../workers.ts';
 import { mergeBasins, type Basin } from './basins.ts';
-import { defaultCoordinates } from '../problem/coordinates.ts';
+import { searchCoordinates } from '../problem/scale-terms.ts';
 import { EXPLORE, polish, refine, type Descent, type Outcome } from './descent.ts';
 import { addCalls, exactObjective, NO_CALLS } from '../problem/objective.ts';
 import type { CalibrationProblem } from '../problem/problem.ts';
@@ -22,6 +22,8 @@ export interface SearchResult extends Outcome {
 /** One start in two finds the best fit of a usual market, and with the shift free as few as one in sixteen. */
 const COLD_STARTS = 32;
 const COLD_STARTS_WITH_FREE_SHIFT = 64;
+/** Scales smooth the way down, so nearly every start finds the best fit, and each costs more. */
+const SHARE_WITH_SCALES = 0.25;
 /** Beside a warm start, these few look for a better basin. If they find one, the whole cold search follows. */
 const SCOUTS = 3;
 const THIN_SINGLE_SWAPS = 24;
@@ -96,8 +98,8 @@ function* searchSteps(
   warmStart: Parameters | undefined,
   scoutShare: number = 0,
 ): Steps {
-  const coordinates = defaultCoordinates(problem);
-  if (coordinates.names.length === 0) {
+  const coordinates = searchCoordinates(problem);
+  if (coordinates.region.lower.length === 0) {
     const parameters = coordinates.toParameters(new Float64Array(0));
     return {
       parameters,
@@ -111,7 +113,9 @@ function* searchSteps(
     };
   }
   const [lowestShift, highestShift] = problem.ranges.shift;
-  const coldCount = lowestShift < highestShift ? COLD_STARTS_WITH_FREE_SHIFT : COLD_STARTS;
+  const coldCount =
+    (lowestShift < highestShift ? COLD_STARTS_WITH_FREE_SHIFT : COLD_STARTS) *
+    (problem.scaleFit ? SHARE_WITH_SCALES : 1);
   const scouts = Math.max(SCOUTS, scoutShare * coldCount);
   let calls = NO_CALLS;
   const basinOf = (best: Descent, starts: number = 1): Basin => (

@@ -6,7 +6,7 @@ import { a, b, c, d, epsilon, kappa, rho, shift } from './parameters';
 /** A value, then its slopes in a, b, c, d and the shift. */
 const DIRECTIONS = 6;
 const SHIFT_DIRECTION = 5;
-const DIRECTION_BYTES: usize = 8 * DIRECTIONS;
+export const DIRECTION_BYTES: usize = 8 * DIRECTIONS;
 
 // A year's record. Records run from the year before expiry back to today, the order of the recursion.
 /** λ², in each direction. */
@@ -29,20 +29,24 @@ export let discounts: usize = 0;
 /** Filled by the caller: for each pair of factors, β_0 (unused) .. β_(horizon−1). An odd last factor pairs with zeros. */
 export let loadings: usize = 0;
 
-let horizon = 0;
+/** Filled by the caller: y_0 .. y_(longestExpiry−1), and f_0 (unused) .. f_(horizon−1). Ones leave every digit as it is. */
+export let yearScales: usize = 0;
+export let forwardScales: usize = 0;
+
+export let horizon = 0;
 let longestExpiry = 0;
-let factorPairs = 0;
-let inverseRootFactors: f64 = 0;
-let forwards: usize = 0;
+export let factorPairs = 0;
+export let inverseRootFactors: f64 = 0;
+export let forwards: usize = 0;
 /** By pair of factors and by u: γ and its slopes in a, b, c, d. */
-let gammas: usize = 0;
-const GAMMA_BYTES: usize = 5 * LANES;
+export let gammas: usize = 0;
+export const GAMMA_BYTES: usize = 5 * LANES;
 /** By u, in each direction: g(u) Σ_p β_u^(p) / √N_f. The shift's place repeats the value. */
-let alignedGammas: usize = 0;
+export let alignedGammas: usize = 0;
 /** By year k and end n, in each direction: Σ_{j=k+1..n−1} P_{j+1} Σ_{l=k+1..j} of the drift's terms. */
 let driftSums: usize = 0;
-/** By forward of the swap: ω_j and its slope in the shift, each in both lanes. */
-let weights: usize = 0;
+/** By forward of the swap: ω_j f_j and its slope in the shift, each in both lanes. */
+export let weights: usize = 0;
 
 export function allocateFrozen(newHorizon: i32, newLongestExpiry: i32, factors: i32): void {
   horizon = newHorizon;
@@ -51,6 +55,8 @@ export function allocateFrozen(newHorizon: i32, newLongestExpiry: i32, factors: 
   inverseRootFactors = 1 / Math.sqrt(factors);
   discounts = allocate(8 * (horizon + 1));
   loadings = allocate(LANES * factorPairs * horizon);
+  yearScales = allocate(8 * longestExpiry);
+  forwardScales = allocate(8 * horizon);
   forwards = allocate(8 * horizon);
   gammas = allocate(GAMMA_BYTES * factorPairs * horizon);
   alignedGammas = allocate(DIRECTION_BYTES * horizon);
@@ -99,7 +105,7 @@ function tabulateDrift(year: i32): void {
     outer2 = inner0;
   for (let j = year + 1; j < horizon; j++) {
     const forward = element(forwards, j);
-    const accrual = 1 / (1 + forward);
+    const accrual = (element(yearScales, year) * element(forwardScales, j)) / (1 + forward);
     const share = (forward + shift) * accrual;
     const aligned = alignedGammas + DIRECTION_BYTES * (j - year);
     inner0 = mulAdd(at(aligned), both(share), inner0);
@@ -133,11 +139,20 @@ export function freeze(expiry: i32, tenor: i32, withSlopes: bool): bool {
     } else {
       sumLoadings(record, step + 1, tenor);
     }
+    const y = element(yearScales, expiry - 1 - step);
+    if (y != 1) scaleYear(record, y);
     const skew = leverage * load<f64>(record + ALIGNED);
     store<f64>(record + SKEW, skew);
     store<f64>(record + MU, kappa + leverage * load<f64>(record + DRIFT) - 0.5 * skew);
   }
   return true;
+}
+
+function scaleYear(record: usize, y: f64): void {
+  for (let offset: usize = 0; offset < DIRECTION_BYTES; offset += LANES) {
+    put(record + VARIANCE + offset, mul(at(record + VARIANCE + offset), both(y * y)));
+    put(record + ALIGNED + offset, mul(at(record + ALIGNED + offset), both(y)));
+  }
 }
 
 function weighForwards(start: i32, end: i32): bool {
@@ -152,7 +167,7 @@ function weighForwards(start: i32, end: i32): bool {
     const forward = element(forwards, j);
     if (!(forward + shift > 0)) return false;
     const discount = element(discounts, j + 1);
-    const sensitivity = (discount + earlier / (1 + forward)) * scale;
+    const sensitivity = (discount + earlier / (1 + forward)) * scale * element(forwardScales, j);
     earlier += discount * (forward - swapRate);
     const weight = weights + 2 * LANES * (j - start);
     put(weight, both(sensitivity * (forward + shift)));

@@ -1,10 +1,11 @@
 // The pricing kernel's entry. The caller loads a problem once, then sets parameters and calls `evaluate`.
 import { allocate, resetArena } from './arena';
-import { allocateFrozen, annuity, freeze, swapRate, tabulate } from './frozen';
+import { allocateFrozen, annuity, freeze, horizon, swapRate, tabulate } from './frozen';
 import { at, element, setElement, total } from './lanes';
 import { MOMENT_BYTES, writeLogMoment } from './moments';
 import { shift } from './parameters';
 import { blackVariance, integrate } from './quadrature';
+import { allocateScaleGradient, writeScaleGradient } from './scale-gradient';
 import {
   allocateStrikes,
   clearSums,
@@ -17,7 +18,7 @@ import {
 } from './strike-sums';
 import { allocateTape } from './sweep';
 
-export { discounts, loadings } from './frozen';
+export { discounts, forwardScales, loadings, yearScales } from './frozen';
 export { setVariance, setVolatility } from './parameters';
 export { setAccuracy } from './quadrature';
 
@@ -35,17 +36,22 @@ export let corrections: usize = 0;
 export let gradients: usize = 0;
 /** By swap: ln ψ(2), ln ψ(3) and ln ψ(4), each followed by its gradient. */
 export let logMoments: usize = 0;
+/** By quote, where it was asked for: the derivatives in each ln y up to the longest expiry, then in each ln f. */
+export let scaleGradients: usize = 0;
 let swapCount = 0;
+let longestExpiry = 0;
 
 export function prepare(
-  horizon: i32,
-  longestExpiry: i32,
+  newHorizon: i32,
+  newLongestExpiry: i32,
   factors: i32,
   newSwapCount: i32,
   quoteCount: i32,
   mostStrikes: i32,
+  withScaleGradients: bool,
 ): void {
   resetArena();
+  longestExpiry = newLongestExpiry;
   swapCount = newSwapCount;
   swaps = allocate(12 * swapCount);
   offsets = allocate(8 * quoteCount);
@@ -53,9 +59,11 @@ export function prepare(
   corrections = allocate(8 * quoteCount);
   gradients = allocate(GRADIENT_BYTES * quoteCount);
   logMoments = allocate(3 * MOMENT_BYTES * swapCount);
-  allocateFrozen(horizon, longestExpiry, factors);
+  allocateFrozen(newHorizon, longestExpiry, factors);
   allocateTape(longestExpiry);
   allocateStrikes(mostStrikes, longestExpiry);
+  allocateScaleGradient();
+  scaleGradients = withScaleGradients ? allocate(8 * (longestExpiry + horizon) * quoteCount) : 0;
 }
 
 export function evaluate(withGradient: bool): void {
@@ -63,8 +71,9 @@ export function evaluate(withGradient: bool): void {
   let quote = 0;
   for (let swap = swaps, end = swaps + 12 * swapCount; swap < end; swap += 12) {
     const expiry = load<i32>(swap),
+      tenor = load<i32>(swap + 4),
       strikeCount = load<i32>(swap + 8);
-    if (freeze(expiry, load<i32>(swap + 4), withGradient)) priceStrikes(expiry, quote, strikeCount, withGradient);
+    if (freeze(expiry, tenor, withGradient)) priceStrikes(expiry, tenor, quote, strikeCount, withGradient);
     else for (let index = 0; index < strikeCount; index++) setElement(deviations, quote + index, NaN);
     quote += strikeCount;
   }
@@ -82,7 +91,7 @@ export function evaluateMoments(withGradient: bool): void {
   }
 }
 
-function priceStrikes(expiry: i32, firstQuote: i32, strikeCount: i32, withGradient: bool): void {
+function priceStrikes(expiry: i32, tenor: i32, firstQuote: i32, strikeCount: i32, withGradient: bool): void {
   const forward = swapRate + shift;
   for (let index = 0; index < strikeCount; index++) {
     const strike = strikes + strikeBytes * index;
@@ -106,5 +115,8 @@ function priceStrikes(expiry: i32, firstQuote: i32, strikeCount: i32, withGradie
     writeGradient(strike, expiry, scale, gradient);
     const throughMoneyness = scale * total(at(strike + IN_LOG_MONEYNESS)) * (1 / level - 1 / forward);
     setElement(gradient, 8, element(gradient, 8) + 0.5 * correction * (1 / forward + 1 / level) + throughMoneyness);
+    if (scaleGradients == 0) continue;
+    const byYear = scaleGradients + 8 * (longestExpiry + horizon) * quote;
+    writeScaleGradient(strike, expiry, tenor, scale, byYear, byYear + 8 * longestExpiry);
   }
 }

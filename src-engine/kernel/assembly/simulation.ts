@@ -18,11 +18,12 @@ const HIGHEST: f64 = 1e6;
 
 /** Filled by the caller: P_0 .. P_horizon. */
 export let discounts: usize = 0;
-/** Filled by the caller: a record for each number of years to run, from 0. */
+/** Filled by the caller: a record for each number of years to run, from 0. With scales, such a table for each year. */
 export let gammas: usize = 0;
 /** A row for each year from 0: the variance, the deflator, then the bonds of 1 to `longestTerm` years that end by the horizon. */
 export let states: usize = 0;
 let forwards: usize = 0;
+let yearBytes: usize = 0;
 
 let horizon = 0;
 let years = 0;
@@ -46,6 +47,7 @@ export function prepare(
   stepsPerYear: i32,
   newShift: f64,
   newDriftScale: f64,
+  scaled: bool,
 ): void {
   resetArena();
   horizon = newHorizon;
@@ -56,7 +58,8 @@ export function prepare(
   shift = newShift;
   driftScale = newDriftScale;
   discounts = allocate(8 * (horizon + 1));
-  gammas = allocate(GAMMA_BYTES * (horizon + 1));
+  yearBytes = scaled ? GAMMA_BYTES * (horizon + 1) : 0;
+  gammas = allocate(GAMMA_BYTES * (horizon + 1) + yearBytes * years);
   forwards = allocate(LANES * (horizon + 1));
   states = allocate(LANES * (years + 1) * (longestTerm + 2));
   memory.fill(SHOCKS, 0, LANES * MOST_FACTORS);
@@ -122,7 +125,7 @@ function moveForwards(year: i32, manyFactors: bool): void {
     sum2 = at(SHOCKS + 2 * LANES),
     sum3 = at(SHOCKS + 3 * LANES),
     sum4 = at(SHOCKS + 4 * LANES);
-  let gamma = gammas + GAMMA_BYTES;
+  let gamma = gammas + yearBytes * year + GAMMA_BYTES;
   for (
     let forward = forwards + LANES * (year + 1), end = forwards + LANES * horizon;
     forward < end;

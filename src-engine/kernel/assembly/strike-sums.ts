@@ -15,8 +15,8 @@ export const UNRESOLVED: usize = 3 * LANES;
 export const IN_LOG_MONEYNESS: usize = 4 * LANES;
 const SUM_IN_LEVEL: usize = 5 * LANES;
 const SUM_IN_EPSILON2: usize = 6 * LANES;
-const YEAR_SUMS: usize = 7 * LANES;
-const YEAR_SUM_BYTES: usize = 3 * LANES;
+export const YEAR_SUMS: usize = 7 * LANES;
+export const YEAR_SUM_BYTES: usize = 3 * LANES;
 
 export let strikes: usize = 0;
 export let strikeBytes: usize = 0;
