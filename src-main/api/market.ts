@@ -5,7 +5,7 @@ export { readCurve } from '../import/curves/read-curve.ts';
 export * from '../records/hints.ts';
 export { checkHints, readMapping } from '../import/json-file.ts';
 export { curveSheets } from '../import/read-market.ts';
-export { readParameters } from '../import/read-parameters.ts';
+export { readParameters, readScales } from '../import/read-parameters.ts';
 export type { Understood } from '../records/market.ts';
 export { readVols, type ImportedVols } from '../import/vols/read-vols.ts';
 export { readMarket } from '../import/read-market.ts';

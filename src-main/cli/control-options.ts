@@ -21,10 +21,11 @@ import { readParameters, type ImportedMarket } from '../api/market.ts';
 import { joinRemarks, type Remarks } from '../records/market.ts';
 import { decimal, readSource, seedOption, wholeNumber } from './arguments.ts';
 import type { MarketOptions } from './market-options.ts';
+import { scaleOptions, scalesOf, type ScaleOptions } from './scale-options.ts';
 
 type NamedRange = readonly [ParameterName, Range];
 
-export interface ControlOptions extends Pick<MarketOptions, 'quotes' | 'pricer' | 'dateOrder'> {
+export interface ControlOptions extends ScaleOptions, Pick<MarketOptions, 'quotes' | 'pricer' | 'dateOrder'> {
   readonly method?: MethodName;
   readonly seed?: number;
   readonly start?: string;
@@ -35,6 +36,7 @@ export interface ControlOptions extends Pick<MarketOptions, 'quotes' | 'pricer' 
   readonly bounds?: readonly NamedRange[];
   readonly weights?: string;
   readonly errors?: ErrorMeasure;
+  readonly robust?: number;
   readonly tikhonov?: number;
   readonly near?: string;
   readonly nearStrength?: number;
@@ -70,6 +72,9 @@ export function withScoringOptions(command: Command): Command {
   const options = [
     new Option('--weights <file>', 'weights, laid out as vols are; 0 leaves a quote out, and a blank weighs 1'),
     new Option('--errors <measure>', 'what is minimised (default: relative-price)').choices(ERROR_MEASURES),
+    new Option('--robust <bp>', "an error beyond this counts by its size, not its square (Huber's loss)").argParser(
+      decimal,
+    ),
     loadingsOption(),
     new Option('--history <file>', 'take the loadings from a PCA of this history of curves').conflicts('loadings'),
     new Option('--factors <n>', 'how many factors the PCA keeps (default: 2)').argParser(wholeNumber(1, MOST_FACTORS)),
@@ -100,6 +105,7 @@ export function withControlOptions(command: Command): Command {
     ),
     new Option('--near <file>', 'stay near these parameters, and report what that costs'),
     new Option('--near-strength <x>', `how firmly (default: ${DEFAULT_ANCHOR_STRENGTH})`).argParser(decimal),
+    ...scaleOptions(),
     seedOption(),
   ];
   for (const option of options) command.addOption(option.helpGroup('Controls:'));
@@ -149,6 +155,8 @@ export function settingsOf(
     throw new InputError(`${options.factors ? '--factors' : '--history-unit'} needs --history.`);
   if (!near && options.nearStrength !== undefined) throw new InputError('--near-strength needs --near.');
   const start = options.start === undefined ? undefined : readParameters(readSource(options.start));
+  const anchor = near === undefined ? undefined : readParameters(readSource(near));
+  const { warnings, ...scales } = scalesOf(options, { params: given?.parameters, start, near: anchor });
   const ranges = rangesOf(options, given?.parameters ?? start);
   const weighed = options.weights === undefined ? undefined : readWeights(readSource(options.weights), market.quotes);
   const pcaShift = typeof ranges.shift === 'number' ? ranges.shift : DEFAULT_SHIFT;
@@ -162,20 +170,22 @@ export function settingsOf(
   const settings = withDefaults({
     ...{ method, seed, quotes, pricer, feller, tikhonov, start },
     ...ranges,
+    ...scales,
+    robustBp: options.robust,
     weights: weighed?.weights,
     errorMeasure: options.errors,
     anchor:
-      near === undefined
+      near === undefined || !anchor
         ? undefined
         : {
-            parameters: readParameters(readSource(near)),
+            parameters: anchor,
             strength: options.nearStrength ?? DEFAULT_ANCHOR_STRENGTH,
             source: baseName(near),
           },
     loadings: imported?.loadings ?? beside,
     loadingsSource: imported?.loadingsSource ?? (given && beside && `those of ${baseName(given.path)}`),
   });
-  return { settings, remarks: joinRemarks(market, weighed, imported) };
+  return { settings, remarks: joinRemarks(market, weighed, imported, { warnings }) };
 }
 
 export function givenParameters(path: string): { path: string; parameters: Parameters } {

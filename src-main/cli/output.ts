@@ -6,6 +6,7 @@ import { GUESSES_TITLE } from '../../src-engine/exhibits/market.ts';
 import { basisText, type CurveBasis } from '../../src-engine/market/basis.ts';
 import type { Progress } from '../../src-engine/workers.ts';
 import type { Remarks } from '../records/market.ts';
+import { scalesBeside } from '../records/scale-names.ts';
 
 /** A file's own text must not steer the terminal. */
 export function printable(text: string): string {
@@ -24,7 +25,9 @@ export function report(json: boolean | undefined, result: object, remarks: Remar
   };
   const list =
     guessed.length > 0 ? [[GUESSES_TITLE, ...guessed.map((text) => `  ${wrapped(text, 4)}`)].join('\n')] : [];
-  process.stdout.write(`${json ? JSON.stringify(whole, null, 2) : printable([summary(), ...list].join('\n\n'))}\n`);
+  process.stdout.write(
+    `${json ? JSON.stringify(whole, scalesBeside, 2) : printable([summary(), ...list].join('\n\n'))}\n`,
+  );
 }
 
 /** For a command that takes a curve. Its basis goes under the first line of the summary. */

@@ -42,6 +42,9 @@ const OF_THE_RUN = [
   'bounds',
   'weights',
   'errors',
+  'robust',
+  'scales',
+  'scaleSmoothness',
   'tikhonov',
   'near',
   'loadings',
@@ -54,7 +57,10 @@ export async function runOf(
 ): Promise<{ run: RunDossier; title: string; remarks: Remarks }> {
   if (options.run) {
     const clash = OF_THE_RUN.find((name) => options[name] !== undefined) ?? (options.feller === false && 'no-feller');
-    if (clash) throw new InputError(`--run brings its own market and settings. Leave out --${clash}.`);
+    if (clash)
+      throw new InputError(
+        `--run brings its own market and settings. Leave out --${clash.replace(/[A-Z]/, '-$&').toLowerCase()}.`,
+      );
     const { getDossier, withStore } = await import('../api/keeping.ts');
     const run = withStore(options.dataDir, (database) => getDossier(database, Number(options.run)));
     return {
@@ -70,7 +76,10 @@ export async function runOf(
   const { market, title } = marketOf(options);
   const given = options.params === undefined ? undefined : givenParameters(options.params);
   const chosen = settingsOf(options, market, given);
-  const settings = given ? fixedAt(chosen.settings, given.parameters) : chosen.settings;
+  const { scales } = chosen.settings;
+  const settings = given
+    ? fixedAt(chosen.settings, { ...given.parameters, ...(typeof scales === 'object' && { scales }) })
+    : chosen.settings;
   const result = await calibrate(market, settings, { workers: execution.workers });
   return {
     run: newRun({ name: marketName(market), market }, settings, result),

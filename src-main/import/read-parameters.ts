@@ -7,22 +7,46 @@ import {
   DEFAULT_V0,
   type Parameters,
 } from '../../src-engine/model/parameters.ts';
+import type { Scales } from '../../src-engine/model/scales.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { ownSheet, readSheets } from './cells/read-sheets.ts';
 import { cellError, filled, notANumber, type Sheet } from './cells/sheet.ts';
 import { isJson, readJson } from './json-file.ts';
+import { scalesInJson, scalesOnSheets } from './read-scales.ts';
 
 const OPTIONAL: Readonly<Record<string, number>> = { shift: DEFAULT_SHIFT, v0: DEFAULT_V0 };
 
+/** Swapfit's own workbook also lists the parameters of stresses, on other sheets. */
+function parameterSheets(file: SourceFile): readonly Sheet[] {
+  const sheets = readSheets(file);
+  const own = ownSheet(sheets, 'Parameters');
+  return own ? [own] : sheets;
+}
+
+function contentOf(file: SourceFile): { given: unknown; scales?: Scales } {
+  if (isJson(file)) {
+    const content = readJson(file) as { parameters?: unknown } | null;
+    return { given: content?.parameters, scales: scalesInJson(file.name, content) };
+  }
+  const sheets = parameterSheets(file);
+  return { given: valuesOnSheet(sheets[0]), scales: scalesOnSheets(sheets) };
+}
+
+export function readScales(file: SourceFile): Scales {
+  const { scales } = contentOf(file);
+  if (scales) return scales;
+  throw new InputError(
+    `${file.name}: it holds no scales. Give an export of a run with scales, JSON with "scales": {"byYear": [...], "byForward": [...]}, or rows named scale_year_0, scale_forward_1 and so on.`,
+  );
+}
+
 export function readParameters(file: SourceFile): Parameters {
-  const given = isJson(file)
-    ? (readJson(file) as { parameters?: unknown } | null)?.parameters
-    : valuesOnSheet(readSheets(file));
+  const { given, scales } = contentOf(file);
   if (typeof given !== 'object' || given === null) throw new InputError(`${file.name}: it has no "parameters" object.`);
   const entries = ALL_PARAMETERS.map((key) => [key, (given as Record<string, unknown>)[key] ?? OPTIONAL[key]] as const);
   const missing = entries.find(([, value]) => typeof value !== 'number');
   if (missing) throw new InputError(`${file.name}: "parameters" has no number for "${missing[0]}".`);
-  const parameters = Object.fromEntries(entries) as Parameters;
+  const parameters = { ...Object.fromEntries(entries), ...(scales && { scales }) } as Parameters;
   try {
     checkParameters(parameters);
   } catch (error) {
@@ -31,8 +55,7 @@ export function readParameters(file: SourceFile): Parameters {
   return parameters;
 }
 
-function valuesOnSheet(sheets: readonly Sheet[]): Record<string, number> {
-  const sheet = ownSheet(sheets, 'Parameters') ?? sheets[0];
+function valuesOnSheet(sheet: Sheet): Record<string, number> {
   const values: Record<string, number> = {};
   sheet.rows.forEach((row, index) => {
     const [column, cell] =
