@@ -73,14 +73,16 @@ export function readCurve(sheets: readonly Sheet[], told: Hints = {}, quotes: Qu
   const { curve, basis } = withBases(curves, inputs, origin)[index(hints.shock)];
 
   if (curves.base.extrapolation.method !== 'none')
-    findings.warn(`the curve was extended to 150 years: ${extrapolationWords(curves.base.extrapolation)}.`);
+    findings.warn(
+      `the curve was extended to 150 years: ${extrapolationWords((va ? basis : curves.base).extrapolation)}.`,
+    );
   else if (given.stated && regime && given.basis.date && regimeOn(given.basis.date) !== regime)
     findings.warn(
       `the curve keeps the extrapolation with which it was published. For that of ${regime}, give ${regime === '2027' ? '--extend fsp' : '--extend smith-wilson and --llp'}.`,
     );
   if (hints.shock && !given.stated)
     findings.warn(
-      `the standard formula's ${hints.shock} shock of ${regime} was applied to the curve, taken as without VA.`,
+      `the standard formula's ${hints.shock} shock of ${regime} was applied to the file's rates, taken as without VA${va ? ', and the VA was added after it' : ''}.`,
     );
   const { guesses, warnings } = findings.remarks(file);
   const bare = ({ base, up, down }: Shocked): Omit<CurveVariants, 'withVa'> => ({
