@@ -30,6 +30,13 @@ const ROUGHLY: SolverOptions = {
   initialDamping: 1e-2,
   followCurvature: true,
 };
+/** With scales the basins are few and wide, and the knots' slow last steps would be made again on all quotes. */
+const ROUGHLY_WITH_SCALES: SolverOptions = {
+  ...ROUGHLY,
+  maxIterations: 20,
+  relativeTolerance: 1e-2,
+  initialDamping: 1e-4,
+};
 const CLOSELY: SolverOptions = { ...ROUGHLY, relativeTolerance: 1e-4, initialDamping: 1e-5 };
 const EXACTLY: SolverOptions = {
   maxIterations: 200,
@@ -62,7 +69,8 @@ function descend(problem: CalibrationProblem, start: Parameters, accuracy: Accur
 /** From anywhere into a basin. */
 export const EXPLORE: Task<{ problem: CalibrationProblem; start: Parameters }, Descent> = {
   name: 'explore',
-  run: ({ problem, start }) => descend(problem, atMarketLevel(problem, start), ROUGH, ROUGHLY),
+  run: ({ problem, start }) =>
+    descend(problem, atMarketLevel(problem, start), ROUGH, problem.scaleFit ? ROUGHLY_WITH_SCALES : ROUGHLY),
 };
 
 /** From near a minimum to near enough to rank it. */
