@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { withDefaults } from '../../src-engine/calibration/problem/settings.ts';
 import { MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
@@ -29,7 +30,8 @@ export const RUN_CALLS = {
     const again = await compute('calibrate', { market, settings });
     const same =
       again.objective === result.objective &&
-      ALL_PARAMETERS.every((parameter) => again.parameters[parameter] === result.parameters[parameter]);
+      ALL_PARAMETERS.every((parameter) => again.parameters[parameter] === result.parameters[parameter]) &&
+      isDeepStrictEqual(again.parameters.scales, result.parameters.scales);
     return {
       same,
       id: same

@@ -25,7 +25,9 @@ import { lastMaturity, zeroRate } from '../../src-engine/market/curve.ts';
 import { applyStress } from '../../src-engine/market/stress.ts';
 import type { Analyses } from '../records/analyses.ts';
 import type { RunDossier } from '../records/run.ts';
+import { SCALE_LISTS } from '../records/scale-names.ts';
 import { runFacts } from './run-facts.ts';
+import { needingScales, scalesAcross } from './scale-values.ts';
 import type { SheetOfTables } from './workbook.ts';
 
 export function validationSheets(validation: Analyses['validation']): SheetOfTables[] {
@@ -50,7 +52,11 @@ export function stressSheets(batch: Analyses['stresses']): SheetOfTables[] {
     approximations.length > 0
       ? 'Some curves are an approximation: the sheet "About the curves" says how close.'
       : undefined;
-  const [rates, ...fits] = sides ? regimeTables(batch) : [];
+  const withScales = (table: Table): Table =>
+    batch.runs.length > 0 && table.title.startsWith('Parameters')
+      ? needingScales(table, batch.runs[0].parameters, 'on the sheets "Stress scales"')
+      : table;
+  const [rates, ...fits] = sides ? regimeTables(batch).map(withScales) : [];
   return [
     {
       name: 'Side by side',
@@ -59,7 +65,16 @@ export function stressSheets(batch: Analyses['stresses']): SheetOfTables[] {
     },
     { name: 'About the curves', heading: batchSummary(batch), tables: about.rows.length > 0 ? [about] : [] },
     { name: 'Stresses', heading: 'Fit under each stress', tables: [stressFitTable(batch)] },
-    { name: 'Stress parameters', heading: 'Parameters under each stress', tables: [stressParameterTable(batch)] },
+    {
+      name: 'Stress parameters',
+      heading: 'Parameters under each stress',
+      tables: [withScales(stressParameterTable(batch))],
+    },
+    ...SCALE_LISTS.map((list) => ({
+      name: `Stress scales by ${list.term}`,
+      heading: `Scale factors by ${list.term}, under each stress`,
+      tables: scalesAcross(list, 'Stress', batch.runs),
+    })),
     { name: 'Not run', heading: 'Stresses that could not run', tables: failureTables(batch) },
   ];
 }

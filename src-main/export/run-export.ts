@@ -3,7 +3,8 @@ import { hasModelVol, measureFit } from '../../src-engine/calibration/result/fit
 import { poseTarget } from '../../src-engine/calibration/problem/pose.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import { sortedDistinct } from '../../src-engine/market/grids.ts';
-import type { RunDossier } from '../records/run.ts';
+import { runFileVersion, type RunDossier } from '../records/run.ts';
+import { scalesBeside } from '../records/scale-names.ts';
 import { esgCsv, esgJson, oreLines, prophetTable, type ModelVol } from './esg-files.ts';
 import type { ExportChoice } from './formats.ts';
 import { reportHtml } from './report.ts';
@@ -45,5 +46,6 @@ function oreVols({ market, settings, result }: RunDossier): ModelVol[] {
 
 /** The top-level `parameters` lets the file serve wherever a parameters file does. */
 function runFileText(run: RunDossier): string {
-  return `${JSON.stringify({ format: 'swapfit-run', formatVersion: 1, parameters: run.result.parameters, run })}\n`;
+  const head = { format: 'swapfit-run', formatVersion: runFileVersion(run), parameters: run.result.parameters };
+  return `${JSON.stringify({ ...(scalesBeside('', head) as object), run })}\n`;
 }

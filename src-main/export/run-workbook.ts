@@ -13,18 +13,14 @@ import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { columnsOf, factTable } from '../../src-engine/exhibits/exhibit.ts';
 import { errorGrids, fitFacts, modelVolGrids, parameterTable, quoteTable } from '../../src-engine/exhibits/fit.ts';
 import { curveTable, GUESSES_TITLE, marketFacts, sourcesTable, volGrids } from '../../src-engine/exhibits/market.ts';
-import {
-  CONVENTIONS,
-  fixedParameters,
-  gammaTable,
-  loadingsTable,
-  settingsFacts,
-} from '../../src-engine/exhibits/settings.ts';
+import { fixedParameters, gammaTable, loadingsTable, settingsFacts } from '../../src-engine/exhibits/settings.ts';
 import { basisLabel } from '../../src-engine/market/basis.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import type { RunDossier } from '../records/run.ts';
+import { SCALE_LISTS } from '../records/scale-names.ts';
 import { stressSheets, validationSheets } from './evidence-sheets.ts';
 import { marketCaption, runFacts, warningsOf, warningTables } from './run-facts.ts';
+import { conventionsOf, namedScaleTables, needingScales, scaledVolatilities, scalesAcross } from './scale-values.ts';
 import type { SheetOfTables } from './workbook.ts';
 
 export function runSheets(run: RunDossier): SheetOfTables[] {
@@ -69,13 +65,24 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
     {
       name: 'Parameters',
       heading: heading('Parameters', marketCaption(market), labelOf(market)),
-      tables: [parameterTable(result.parameters, result.onBounds, fixedParameters(settings))],
+      tables: [
+        needingScales(
+          parameterTable(result.parameters, result.onBounds, fixedParameters(settings)),
+          result.parameters,
+          'below',
+        ),
+        ...namedScaleTables(result.parameters),
+      ],
     },
     { name: 'Loadings', heading: 'Loadings', tables: [loadingsTable(settings.loadings)] },
     {
       name: 'Forward vols',
       heading: 'Forward volatilities',
-      tables: [gammaTable(result.parameters, settings.loadings, lastMaturity(market.curve) - 1)],
+      tables: [
+        result.parameters.scales
+          ? scaledVolatilities(result.parameters, lastMaturity(market.curve) - 1)
+          : gammaTable(result.parameters, settings.loadings, lastMaturity(market.curve) - 1),
+      ],
     },
     { name: 'Market vols', heading: heading('Market vols', ofQuotes), tables: volGrids(market) },
     { name: 'Model vols', heading: heading('Model vols', ofQuotes, plainLabel), tables: modelVolGrids(result) },
@@ -88,7 +95,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
     {
       name: 'Settings',
       heading: 'Settings and conventions',
-      tables: [settingsFacts(settings), factTable('Conventions', CONVENTIONS)],
+      tables: [settingsFacts(settings), factTable('Conventions', conventionsOf(result.parameters))],
     },
     { name: 'Sources', heading: 'Sources', tables: [sourcesTable(market), understood] },
   ];
@@ -98,6 +105,17 @@ export function comparisonSheets(runs: readonly RunDossier[]): SheetOfTables[] {
   return [
     { name: 'Runs', heading: 'Swapfit comparison', tables: [comparedRuns(runs)] },
     { name: 'Parameters', heading: 'Parameters and fit, with changes from run A', tables: [parameterComparison(runs)] },
+    {
+      name: 'Scales',
+      heading: 'Scale factors, which are 1 in a run that has none',
+      tables: SCALE_LISTS.flatMap((list) =>
+        scalesAcross(
+          list,
+          'Run',
+          runs.map(({ result }, index) => ({ name: runLetter(index), parameters: result.parameters })),
+        ),
+      ),
+    },
     { name: 'Differences', heading: 'Inputs and settings that differ', tables: [differences(runs)] },
     {
       name: 'Errors',

@@ -12,7 +12,10 @@ import { templateText } from './template-encoding.ts';
 export function fillTemplate(template: SourceFile, run: RunDossier, decimalComma: boolean): Uint8Array {
   checkFileSize(template.name, template.bytes.length);
   checkNotEncrypted(template);
-  return (isWorkbook(template) ? fillWorkbook : fillText)(template, fillerOf(run, decimalComma));
+  const filler = fillerOf(run, decimalComma);
+  const filled = (isWorkbook(template) ? fillWorkbook : fillText)(template, filler);
+  filler.checkWhole(template.name);
+  return filled;
 }
 
 const noPlaceholder = (name: string): InputError =>

@@ -1,4 +1,5 @@
 // A run that a colleague sent. Its fit is recomputed before it is believed.
+import { isDeepStrictEqual } from 'node:util';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
 import type { FittedQuote } from '../../src-engine/calibration/problem/problem.ts';
 import { errorFigures, hasModelVol, type Fit } from '../../src-engine/calibration/result/fit.ts';
@@ -7,7 +8,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import { swaptionKey } from '../../src-engine/market/swaption.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { firstIssue } from '../records/fields.ts';
-import { RUN, type RunDossier } from '../records/run.ts';
+import { RUN, RUN_FILE_VERSIONS, type RunDossier } from '../records/run.ts';
 import { readJson } from './json-file.ts';
 
 export function readRunFile(file: SourceFile): RunDossier {
@@ -15,10 +16,14 @@ export function readRunFile(file: SourceFile): RunDossier {
   const content = readJson(file) as { format?: unknown; formatVersion?: unknown; run?: unknown } | null;
   if (content?.format !== 'swapfit-run')
     throw refusal('this is not a run file. Ask for one made by Export, "Run file".');
-  if (content.formatVersion !== 1) throw refusal('a newer Swapfit wrote this run. Update Swapfit to open it.');
+  if (!RUN_FILE_VERSIONS.includes(content.formatVersion))
+    throw refusal('a newer Swapfit wrote this run. Update Swapfit to open it.');
   const parsed = RUN.safeParse(content.run);
   if (!parsed.success) throw refusal(`the run is damaged, at ${firstIssue(parsed.error)}.`);
   const { market, settings, result } = parsed.data;
+  const held = typeof settings.scales === 'object' ? [settings.scales] : [];
+  if (![result.scales, ...held].every((scales) => isDeepStrictEqual(scales, result.parameters.scales)))
+    throw refusal('the run is damaged: it states its scales more than once, and they differ. Ask for a fresh copy.');
   if (
     !agrees(result, releasedFit(market, result.parameters, settings)) &&
     !agrees(result, assess(market, result.parameters, settings))

@@ -1,7 +1,7 @@
 // Scale factors from JSON, or from a sheet of names and values. They are read whole or not at all.
 import { InputError } from '../../src-engine/input-error.ts';
 import { checkScales, type Scales } from '../../src-engine/model/scales.ts';
-import { SCALE_LISTS, type ScaleList } from '../records/scale-names.ts';
+import { SCALE_LISTS, SCALED_GAMMA, type ScaleList } from '../records/scale-names.ts';
 import { cellError, filled, notANumber, quoted, type Sheet } from './cells/sheet.ts';
 
 function checked(file: string, scales: Scales): Scales {
@@ -18,16 +18,18 @@ const fieldsOf = (value: unknown): [string, unknown][] =>
 
 /** They stand beside `parameters`, or inside it as the library has them, or are the file's own two lists. */
 export function scalesInJson(file: string, content: unknown): Scales | undefined {
-  const { parameters, format, version } = Object.fromEntries(fieldsOf(content));
-  const found = [content, parameters].flatMap((holder) => {
-    const fields = fieldsOf(holder).filter(([, value]) => value !== null);
-    return [
-      ...fields.flatMap(([key, value]) =>
-        /^\s*scales?([_ ]?factors)?\s*$/i.test(key) && isMeant(key, value) ? [value] : [],
-      ),
-      ...(fields.some(([key]) => /^(by[_ ]?(year|forward)$|scale_(year|forward))/i.test(key)) ? [holder] : []),
-    ].map((scales) => checked(file, scales as Scales));
-  });
+  const { parameters, format, version, run } = Object.fromEntries(fieldsOf(content));
+  const found = [content, parameters, format === 'swapfit-run' && Object.fromEntries(fieldsOf(run)).result].flatMap(
+    (holder) => {
+      const fields = fieldsOf(holder).filter(([, value]) => value !== null);
+      return [
+        ...fields.flatMap(([key, value]) =>
+          /^\s*scales?([_ ]?factors)?\s*$/i.test(key) && isMeant(key, value) ? [value] : [],
+        ),
+        ...(fields.some(([key]) => /^(by[_ ]?(year|forward)$|scale_(year|forward))/i.test(key)) ? [holder] : []),
+      ].map((scales) => checked(file, scales as Scales));
+    },
+  );
   if (new Set(found.map((scales) => JSON.stringify(scales))).size > 1)
     throw new InputError(`${file}: it holds two sets of scales, and they differ. Keep one.`);
   if (found.length === 0 && format === 'swapfit-esg' && version === 2)
@@ -85,6 +87,11 @@ function listOf(file: string, values: ReadonlyMap<string, number>, { prefix, fir
 
 export function scalesOnSheets(sheets: readonly Sheet[]): Scales | undefined {
   const values = namedScales(sheets);
+  const saysScaled = sheets.some(({ rows }) =>
+    rows.some((row) => row?.some((cell) => cell?.text.includes(SCALED_GAMMA))),
+  );
+  if (values.size === 0 && saysScaled)
+    throw new InputError(`${sheets[0].file}: it is of a run with scales, but lists none. Export the run again.`);
   if (values.size === 0) return undefined;
   const [byYear, byForward] = SCALE_LISTS.map((list) => listOf(sheets[0].file, values, list));
   return checked(sheets[0].file, { byYear, byForward });

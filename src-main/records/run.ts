@@ -26,6 +26,15 @@ export const RUN = z.object({
 
 export type RunDossier = Frozen<z.infer<typeof RUN>>;
 
+export const RUN_FILE_VERSIONS: readonly unknown[] = [1, 2];
+
+/** The lowest that holds this run. A release that knows only version 1 has neither scales nor robust errors. */
+export function runFileVersion({ settings, result }: RunDossier): number {
+  const { scales, scaleSmoothness, robustBp, start, anchor } = settings;
+  const newer = [scales, scaleSmoothness, robustBp, start?.scales, anchor?.parameters.scales, result.parameters.scales];
+  return newer.some((field) => field !== undefined) ? 2 : 1;
+}
+
 /** The run from which a report measures change. */
 export interface EarlierRun {
   readonly name: string;
@@ -46,6 +55,8 @@ export function newRun(
     settings.method !== 'default' && settings.method,
     settings.shift === 'free' ? 'free shift' : `shift ${settings.shift}`,
     !settings.feller && 'no Feller',
+    result.parameters.scales && 'with scales',
+    settings.robustBp && `robust ${settings.robustBp} bp`,
   ];
   const label = labelOf(market);
   const ending = [label, ...traits.filter(Boolean)].join(', ');

@@ -2,9 +2,12 @@
 import type { Parameters } from '../../src-engine/model/parameters.ts';
 
 export const SCALE_LISTS = [
-  { key: 'byYear', prefix: 'scale_year_', first: 0, count: 'scale_years' },
-  { key: 'byForward', prefix: 'scale_forward_', first: 1, count: 'scale_forwards' },
+  { key: 'byYear', prefix: 'scale_year_', first: 0, count: 'scale_years', term: 'year', symbol: 'y' },
+  { key: 'byForward', prefix: 'scale_forward_', first: 1, count: 'scale_forwards', term: 'forward', symbol: 'f' },
 ] as const;
+
+/** Every export of a run with scales says this, so a file that says it and lists none has lost them. */
+export const SCALED_GAMMA = 'gamma_j = y_k f_j g(u) beta_u';
 
 export type ScaleList = (typeof SCALE_LISTS)[number];
 

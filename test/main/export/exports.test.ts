@@ -109,7 +109,7 @@ describe('a run file', () => {
   test.each([
     [(content) => (content.run.result.parameters.kappa *= 2), /was changed after it was exported/],
     [(content) => (content.run.market.curve[3] = 'x'), /damaged, at market.curve.3/],
-    [(content) => (content.formatVersion = 2), /newer Swapfit/],
+    [(content) => (content.formatVersion = 3), /newer Swapfit/],
   ])('is refused once changed: %#', async (change, message) => {
     const content = JSON.parse((await exported('run')).bytes);
     change(content);
