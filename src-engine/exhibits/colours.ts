@@ -12,6 +12,9 @@ export const SERIES_COLOURS: readonly string[] = [
   '#8a94a0',
 ];
 
+/** Translucent, so that it suits either theme. */
+export const SHADE = '#8a94a033';
+
 type Rgb = readonly [number, number, number];
 const BLUE: Readonly<Record<'light' | 'dark', Rgb>> = { light: [96, 165, 220], dark: [28, 100, 160] };
 const ORANGE: Readonly<Record<'light' | 'dark', Rgb>> = { light: [240, 146, 70], dark: [158, 76, 12] };

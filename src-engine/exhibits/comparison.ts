@@ -93,6 +93,10 @@ function inputsOf(run: Dossier, base: Dossier): Map<string, string> {
     ['Vols', against(({ market }) => market.quotes.map((quote) => [swaptionKey(quote), quote.normalVol]))],
     ['Weights by quote', against(({ settings }) => settings.weights)],
     ['Loadings by row', against(({ settings }) => settings.loadings)],
+    [
+      'Given scales by term',
+      typeof run.settings.scales === 'object' ? against(({ settings }) => settings.scales) : 'none',
+    ],
     ['Swapfit version', run.version],
   ]);
 }

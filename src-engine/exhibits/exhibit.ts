@@ -57,6 +57,8 @@ export interface Chart {
   readonly x: string;
   readonly y: string;
   readonly series: readonly Series[];
+  /** Stretches of x, drawn grey behind the series. */
+  readonly shaded?: readonly (readonly [from: number, to: number])[];
   readonly logarithmic?: boolean;
   /** x counts milliseconds since 1970. */
   readonly dated?: boolean;

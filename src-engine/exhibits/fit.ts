@@ -11,6 +11,7 @@ import { errorBp, hasModelVol, worstQuote, type Fit } from '../calibration/resul
 import { allGrids } from '../market/grids.ts';
 import { BASIS_POINT, swaptionKey, swaptionLabel, termLabel } from '../market/swaption.ts';
 import { ALL_PARAMETERS, fellerMargin, forwardVolatility, type Parameters } from '../model/parameters.ts';
+import { forwardScale, yearScale } from '../model/scales.ts';
 import type { Dossier } from './dossier.ts';
 import { columnsOf, factTable, figure, type Chart, type Series, type Table } from './exhibit.ts';
 import { gridTable, keyTerms, smilesOf, yearsTo } from './market.ts';
@@ -151,7 +152,35 @@ export function termChart({ quotes }: Fit): Chart {
   return marketAgainstModel('Term structures at the money', 'Expiry (years)', groups, 'expiry');
 }
 
-export function volatilityChart(curves: readonly (readonly [label: string, parameters: Parameters])[]): Chart {
+type LabelledParameters = readonly (readonly [label: string, parameters: Parameters])[];
+
+/** With scales, g(u) alone is no forward's volatility, and each year has a curve of its own. */
+function scaledVolatilityChart(curves: LabelledParameters): Chart {
+  const alone = curves.length === 1;
+  return {
+    title: 'Forward volatility, with scales',
+    note: `y(k) f(k + u) g(u), during year k.${alone ? '' : ' Solid lines are year 0, and dashed lines year 10.'}`,
+    x: 'Years to run, u',
+    y: 'Vol of the shifted forward (%)',
+    series: curves.flatMap(([label, parameters], run) =>
+      (alone ? [0, 5, 10, 20] : parameters.scales ? [0, 10] : [0]).map((year, index): Series => ({
+        label: alone ? `Year ${year}` : label,
+        colour: alone ? index : run,
+        style: alone || year === 0 ? 'line' : 'dashed',
+        points: yearsTo(60).map((years) => [
+          years,
+          100 *
+            yearScale(parameters.scales, year) *
+            forwardScale(parameters.scales, year + years) *
+            forwardVolatility(parameters, years),
+        ]),
+      })),
+    ),
+  };
+}
+
+export function volatilityChart(curves: LabelledParameters): Chart {
+  if (curves.some(([, { scales }]) => scales)) return scaledVolatilityChart(curves);
   return {
     title: 'Forward volatility g(u)',
     x: 'Years to run, u',

@@ -1,4 +1,4 @@
-import type { Settings } from '../calibration/problem/settings.ts';
+import { DEFAULT_SCALE_SMOOTHNESS, type Settings } from '../calibration/problem/settings.ts';
 import { ERROR_MEASURE_NAMES } from '../calibration/problem/wording.ts';
 import { factorCount, forwardCorrelation, loadingAt, type Loadings } from '../model/loadings.ts';
 import { ALL_PARAMETERS, forwardVolatility, GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
@@ -23,6 +23,18 @@ export const CONVENTIONS: readonly (readonly [topic: string, convention: string]
   ['Units', 'parameters and rates are decimals, so a shift of 0.1 is 10%; times are years'],
 ];
 
+const SCALED_VOLATILITY: typeof CONVENTIONS = [
+  [
+    'Volatility',
+    'during year k, from k to k + 1, gamma_j = y_k f_j g(u) beta_u with u = j - k and g(u) = (a + b u) exp(-c u) + d',
+  ],
+  ['Scales', 'y_0, y_1, ... by year and f_1, f_2, ... by forward; past the end of a list, its last entry repeats'],
+];
+
+export function conventionsOf({ scales }: Parameters): typeof CONVENTIONS {
+  return CONVENTIONS.flatMap((row) => (scales && row[0] === 'Volatility' ? SCALED_VOLATILITY : [row]));
+}
+
 /** The parameters that a run did not fit. */
 export function fixedParameters({ ranges, shift }: Settings): string[] {
   const fixed = GRADIENT_PARAMETERS.filter(
@@ -32,7 +44,13 @@ export function fixedParameters({ ranges, shift }: Settings): string[] {
 }
 
 const listed = (parameters: Parameters): string =>
-  ALL_PARAMETERS.map((name) => `${name} ${Number(parameters[name].toPrecision(6))}`).join(', ');
+  ALL_PARAMETERS.map((name) => `${name} ${Number(parameters[name].toPrecision(6))}`).join(', ') +
+  (parameters.scales ? ', with scales' : '');
+
+function scalesInWords({ scales, scaleSmoothness = DEFAULT_SCALE_SMOOTHNESS }: Settings): string | undefined {
+  if (scales === 'fit') return `fitted by year and by forward, smoothness ${scaleSmoothness}`;
+  return scales && `given and held fixed: ${scales.byYear.length} by year, ${scales.byForward.length} by forward`;
+}
 
 export function settingsFacts(settings: Settings): Table {
   const { weights, ranges, anchor, start, loadings } = settings;
@@ -48,6 +66,8 @@ export function settingsFacts(settings: Settings): Table {
     ['Quote set', settings.quotes === 'standard' ? 'standard set' : 'all whole-year quotes'],
     ['Weights', excluded + weighted === 0 ? 'equal' : `${weighted} weighted, ${excluded} left out`],
     ['Errors measured in', ERROR_MEASURE_NAMES[settings.errorMeasure]],
+    ['Robust errors', settings.robustBp && `Huber's loss beyond ${settings.robustBp} bp`],
+    ['Scales', scalesInWords(settings)],
     ['Shift', settings.shift],
     ['Initial variance', settings.v0],
     ['Feller', settings.feller ? 'imposed' : 'not imposed'],

@@ -9,6 +9,7 @@ export const CONTROL_CALLS = {
     compute('readWeights', { file: staged.take(file), quotes: getSnapshot(database, market).market.quotes }),
   ),
   readLoadings: call({ file: ID }, ({ file }, { compute, staged }) => compute('readLoadings', staged.take(file))),
+  readScales: call({ file: ID }, ({ file }, { compute, staged }) => compute('readScales', staged.take(file))),
   loadingsByPca: call(
     {
       file: ID,

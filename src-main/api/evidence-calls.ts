@@ -1,4 +1,4 @@
-// Validation, scenarios and stresses of a stored run.
+// Validation, scenarios, stresses and the gain from scales of a stored run.
 import { z } from 'zod';
 import { MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
 import { STRESS_TEMPLATE } from '../export/stress-template.ts';
@@ -27,6 +27,13 @@ export const EVIDENCE_CALLS = {
   getValidations: call({ run: ID, id: ID.optional() }, ({ run, id }, { database }) =>
     browseAnalyses(database, 'validation', ownerOf(database, run), id),
   ),
+  measureScaleGain: call({ run: ID }, async (input, { database, compute }) => {
+    const run = getRun(database, input.run);
+    return addEvidence(database, run, { scaleGain: await compute('scaleGain', { run }) });
+  }),
+  getScaleGain: call({ run: ID }, ({ run }, { database }) => ({
+    gain: browseAnalyses(database, 'scaleGain', ownerOf(database, run)).shown?.body,
+  })),
   exportScenarios: call(
     {
       run: ID,

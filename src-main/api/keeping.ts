@@ -7,7 +7,7 @@ import { openDatabase, storeFault, type Database } from '../store/database.ts';
 export { stressWorkbook } from '../export/evidence-sheets.ts';
 export type { Analyses } from '../records/analyses.ts';
 export type { RunDossier } from '../records/run.ts';
-export { runExport } from '../export/run-export.ts';
+export { gainToReport, runExport } from '../export/run-export.ts';
 export { runSheets } from '../export/run-workbook.ts';
 export { checkStressFolder, writeStressFolder } from '../export/stress-folder.ts';
 export { studySheets } from '../export/study-workbook.ts';

@@ -64,9 +64,13 @@ export function addReport(program: Command): void {
         const stored = Object.values(chosen).every((value) => value === undefined) ? run.validation : undefined;
         const validation =
           stored ?? (await validate(run.market, run.result.parameters, run.settings, chosen, execution));
-        const evidence = { validation, stresses: plan ? await stressRun(run, plan, execution) : run.stresses };
+        const { gainToReport, runExport } = await import('../api/keeping.ts');
+        const evidence = {
+          validation,
+          scaleGain: await gainToReport(run, execution),
+          stresses: plan ? await stressRun(run, plan, execution) : run.stresses,
+        };
         await saveEvidence(options, run, evidence);
-        const { runExport } = await import('../api/keeping.ts');
         await writeAtomically(options.out, await runExport({ ...run, ...evidence }, { format: 'html', earlier }));
         reportOnCurve(
           basisOf(run.market),

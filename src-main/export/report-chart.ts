@@ -1,5 +1,5 @@
 // An exhibit's chart as inline SVG, which needs no script and prints sharp.
-import { SERIES_COLOURS } from '../../src-engine/exhibits/colours.ts';
+import { SERIES_COLOURS, SHADE } from '../../src-engine/exhibits/colours.ts';
 import { legendOf, type Chart, type Series } from '../../src-engine/exhibits/exhibit.ts';
 import { escapeMarkup } from './markup.ts';
 
@@ -59,7 +59,13 @@ export function chartHtml(chart: Chart): string {
     ({ label, colour }) =>
       `<tspan dx="8" fill="${SERIES_COLOURS[colour % SERIES_COLOURS.length]}">■</tspan> ${escapeMarkup(label)}`,
   );
+  const inPlot = (across: number): number => Math.min(Math.max(x.place(across), PLOT.left), PLOT.right);
+  const lastX = Math.max(...points.map(([across]) => across));
   const parts = [
+    ...(chart.shaded ?? []).map(
+      ([from, to]) =>
+        `<path d="M${inPlot(from)} ${PLOT.top}H${to >= lastX ? PLOT.right : inPlot(to)}V${PLOT.bottom}H${inPlot(from)}Z" fill="${SHADE}"/>`,
+    ),
     ...y.ticks.map(
       (tick) =>
         `<path class="grid" d="M${PLOT.left} ${y.place(tick)}H${PLOT.right}"/>${text(`x="${PLOT.left - 4}" y="${y.place(tick) + 3}"`, tick, 'end')}`,

@@ -14,7 +14,11 @@ import {
 } from '../../src-engine/exhibits/fit.ts';
 import { curveChart, guessTables, marketFacts, sourcesTable } from '../../src-engine/exhibits/market.ts';
 import { regimeCharts, regimeFacts, regimeTables, SIDE_BY_SIDE } from '../../src-engine/exhibits/regimes.ts';
-import { CONVENTIONS, fixedParameters, loadingsChart, settingsFacts } from '../../src-engine/exhibits/settings.ts';
+import { discountedTable } from '../../src-engine/exhibits/robust.ts';
+import { scaleCharts } from '../../src-engine/exhibits/scale-charts.ts';
+import { beyondTheKnots, ESG_NEEDS_SCALES, gainTable, gainVerdict } from '../../src-engine/exhibits/scale-gain.ts';
+import { scaleGrids } from '../../src-engine/exhibits/scale-tables.ts';
+import { conventionsOf, fixedParameters, loadingsChart, settingsFacts } from '../../src-engine/exhibits/settings.ts';
 import {
   batchSummary,
   failureTables,
@@ -38,10 +42,14 @@ import { runFacts, warningsOf } from './run-facts.ts';
 import { htmlPage, paragraph, tableHtml } from './report-page.ts';
 import { chartHtml } from './report-chart.ts';
 
+const FEW_PARAMETERS =
+  'Eight parameters cannot follow every quote, and quite different values may fit almost equally well. See the diagnostics.';
+const WITH_SCALES =
+  "With scales, volatility depends on the calendar year, so the shape of future vols differs from today's. Where no quote bears on a scale, it is an assumption. Quite different values may fit almost equally well.";
 const LIMITS = [
   'One curve discounts and projects, on a grid of whole years with an annual fixed leg. Quotes with other terms are left out.',
   "The calibration's prices freeze the forwards at today's values. Simulation measures the error that this makes; it does not remove it.",
-  'Eight parameters cannot follow every quote, and quite different values may fit almost equally well. See the diagnostics.',
+  FEW_PARAMETERS,
   'No search can prove that a minimum is global. The number of starts that agreed is the evidence.',
   'The loadings are an input. The swaptions do not test them, and they are not refitted under stress.',
   'Rates cannot fall below minus the shift, and have no ceiling. Beyond the longest quoted expiry, the model extrapolates.',
@@ -49,6 +57,8 @@ const LIMITS = [
   "The validation tests Swapfit's own simulation. Scenarios from another generator need tests of their own.",
   'This report gives evidence. It is not an approval by any supervisor, and it does not show that the model suits a given portfolio.',
 ];
+const limitsOf = ({ result }: RunDossier): string[] =>
+  LIMITS.map((limit) => (limit === FEW_PARAMETERS && result.parameters.scales ? WITH_SCALES : limit));
 const MOST_ROWS = 60;
 
 function shortened(table: Table): string {
@@ -98,11 +108,35 @@ function changeTable({ result }: RunDossier, earlier: EarlierRun): Table {
   };
 }
 
-function fitSection({ result }: RunDossier): string[] {
+function scaleSection({ result, settings }: RunDossier, earlier?: EarlierRun): string[] {
+  const { scales } = result.parameters;
+  const charts = scaleCharts([
+    ['This run', result],
+    ...(earlier ? [['Earlier', { ...result, parameters: earlier.parameters }] as const] : []),
+  ]);
+  if (!scales) return chartsHtml(charts);
+  return [
+    paragraph(`The scales are part of the model. ${ESG_NEEDS_SCALES}`),
+    ...chartsHtml(charts),
+    paragraph(beyondTheKnots(scales, settings.scales === 'fit')),
+    ...scaleGrids(scales).map(tableHtml),
+  ];
+}
+
+function gainSection(run: RunDossier): string[] {
+  if (!run.scaleGain) return [];
+  const { text, holds } = gainVerdict(run.scaleGain);
+  return [tableHtml(gainTable(run.scaleGain, run)), paragraph(text, holds ? '' : 'flag')];
+}
+
+function fitSection(run: RunDossier): string[] {
+  const { result, settings } = run;
   const tenors = smileTenors(result.quotes);
   const smiles = tenors.length > 0 ? [smileChart(result, tenors.includes(10) ? 10 : tenors[0])] : [];
   return [
     tableHtml(fitFacts(result)),
+    ...gainSection(run),
+    ...(settings.robustBp ? [tableHtml(discountedTable(result, settings.robustBp))] : []),
     ...chartsHtml([termChart(result), ...smiles]),
     ...errorGrids(result).map(tableHtml),
   ];
@@ -162,6 +196,11 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
       'Guesses',
       market.guesses?.length ? `${market.guesses.length} in reading the files, listed under Inputs` : undefined,
     ],
+    [
+      'Scales',
+      result.parameters.scales &&
+        `${settings.scales === 'fit' ? 'fitted' : 'given'}, by year and by forward; the ESG must take them`,
+    ],
     ['Objective', figure(result.objective, 'scientific')],
     ['Feller condition', result.fellerHolds ? 'holds' : 'is violated'],
     ['Validation', validation ? verdictSentence(validation) : 'not done'],
@@ -177,10 +216,13 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
       ...[sourcesTable(market), ...guessTables(market.guesses)].map(tableHtml),
       ...chartsHtml([curveChart(market.curve), loadingsChart(settings.loadings)]),
     ],
-    'Model and settings': [factTable('Conventions', CONVENTIONS), settingsFacts(settings)].map(tableHtml),
+    'Model and settings': [factTable('Conventions', conventionsOf(result.parameters)), settingsFacts(settings)].map(
+      tableHtml,
+    ),
     Parameters: [
       tableHtml(parameterTable(result.parameters, result.onBounds, fixedParameters(settings))),
       ...(earlier ? [tableHtml(changeTable(run, earlier))] : []),
+      ...scaleSection(run, earlier),
       ...chartsHtml([volatility]),
     ],
     Fit: fitSection(run),
@@ -189,7 +231,11 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
       : [paragraph('Diagnostics describe a search, and this run has none on record.')],
     'Validation by simulation': validationSection(run),
     Stresses: stressSection(run),
-    'Known limits': [`<ul>${LIMITS.map((limit) => `<li>${escapeMarkup(limit)}</li>`).join('')}</ul>`],
+    'Known limits': [
+      `<ul>${limitsOf(run)
+        .map((limit) => `<li>${escapeMarkup(limit)}</li>`)
+        .join('')}</ul>`,
+    ],
   };
   const title = labelled(run.name, labelOf(market));
   return htmlPage(`Calibration report: ${title}`, [

@@ -1,6 +1,8 @@
 // One run, in the format asked for.
 import { hasModelVol, measureFit } from '../../src-engine/calibration/result/fit.ts';
 import { poseTarget } from '../../src-engine/calibration/problem/pose.ts';
+import { scaleGain } from '../../src-engine/calibration/scale-gain.ts';
+import type { Execution } from '../../src-engine/workers.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import { sortedDistinct } from '../../src-engine/market/grids.ts';
 import { runFileVersion, type RunDossier } from '../records/run.ts';
@@ -18,12 +20,17 @@ export async function runExport(
 ): Promise<string | Uint8Array> {
   if (template) return fillTemplate(template, run, decimalComma);
   if (format === 'xlsx') return workbookBytes(runSheets(run));
-  if (format === 'html') return reportHtml(run, earlier);
+  if (format === 'html') return reportHtml({ ...run, scaleGain: await gainToReport(run) }, earlier);
   if (format === 'csv') return esgCsv(run, decimalComma);
   if (format === 'fac') return prophetTable(run);
   if (format === 'ore') return oreLines(run, oreVols(run));
   if (format === 'run') return runFileText(run);
   return esgJson(run);
+}
+
+/** No report shows scales without their test on held-out quotes. */
+export async function gainToReport(run: RunDossier, execution?: Execution): Promise<RunDossier['scaleGain']> {
+  return run.scaleGain ?? (run.result.parameters.scales && scaleGain(run.market, run.settings, run.result, execution));
 }
 
 /** ORE refuses an at-the-money matrix with a hole, so the model also prices the cells that the market does not quote. */

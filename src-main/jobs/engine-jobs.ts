@@ -2,6 +2,7 @@
 import { assess, calibrate } from '../../src-engine/calibration/calibrate.ts';
 import type { Settings, StudyPlan } from '../../src-engine/calibration/problem/settings.ts';
 import { study } from '../../src-engine/calibration/paper/study.ts';
+import { scaleGain } from '../../src-engine/calibration/scale-gain.ts';
 import type { Market } from '../../src-engine/market/market.ts';
 import type { Parameters } from '../../src-engine/model/parameters.ts';
 import type { ScenarioOptions, ValidationOptions } from '../../src-engine/simulation/options.ts';
@@ -21,6 +22,7 @@ import { readLoadings } from '../import/controls/read-loadings.ts';
 import { readWeights } from '../import/controls/read-weights.ts';
 import { readMapping } from '../import/json-file.ts';
 import { previewImport, type DraftFile } from '../import/preview.ts';
+import { readScales } from '../import/read-parameters.ts';
 import { readRunFile } from '../import/read-run-file.ts';
 import { sampleMarket } from '../import/sample-market.ts';
 import type { Analyses } from '../records/analyses.ts';
@@ -60,6 +62,8 @@ export const JOBS = {
     study(market, settings, plan, execution),
   validate: ({ run, options }: OfRun & { options: Partial<ValidationOptions> }, execution: Execution) =>
     validate(run.market, run.result.parameters, run.settings, options, execution),
+  scaleGain: ({ run }: OfRun, execution: Execution) => scaleGain(run.market, run.settings, run.result, execution),
+  readScales,
   planScenarios: ({ run, options }: OfRun & { options: ScenarioOptions }) =>
     planScenarios(run.market.curve, run.result.parameters, run.settings.loadings, options),
   writeScenarios: (

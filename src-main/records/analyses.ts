@@ -1,11 +1,12 @@
-// What is stored beside runs: validations, batches of stresses, and studies.
+// What is stored beside runs: validations, batches of stresses, what scales gain, and studies.
 import { z } from 'zod';
 import { METHOD_NAMES } from '../../src-engine/calibration/problem/settings.ts';
 import type { StressBatch } from '../../src-engine/calibration/batches/stress-batch.ts';
 import type { Study } from '../../src-engine/calibration/paper/study.ts';
+import type { ScaleGain } from '../../src-engine/calibration/scale-gain.ts';
 import { REGIMES } from '../../src-engine/market/basis.ts';
 import type { Validation } from '../../src-engine/simulation/validation.ts';
-import { CALIBRATION, SETTINGS } from './calibration.ts';
+import { CALIBRATION, PARAMETERS, SETTINGS } from './calibration.ts';
 import { BASIS } from './curve.ts';
 import { CURVE, NAME, TEXTS, type Frozen } from './fields.ts';
 import { GUESS } from './market.ts';
@@ -109,9 +110,19 @@ export const STUDY = z.object({
   elapsedMs: number,
 }) satisfies z.ZodType<Study>;
 
+const RMSE_PAIR = z.object({ withoutScales: number, withScales: number });
+export const SCALE_GAIN = z.object({
+  rmseBp: RMSE_PAIR,
+  parameters: PARAMETERS,
+  heldOut: z
+    .object({ expiries: z.array(number), tenors: z.array(number), quotes: z.int(), rmseBp: RMSE_PAIR })
+    .optional(),
+}) satisfies z.ZodType<ScaleGain>;
+
 /** By kind. */
 export interface Analyses {
   readonly study: Frozen<z.infer<typeof STUDY>>;
   readonly validation: Frozen<z.infer<typeof VALIDATION>>;
+  readonly scaleGain: Frozen<z.infer<typeof SCALE_GAIN>>;
   readonly stresses: Frozen<z.infer<typeof STRESSES>>;
 }

@@ -5,7 +5,7 @@ import type { Settings } from '../../src-engine/calibration/problem/settings.ts'
 import { labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
 import type { Parameters } from '../../src-engine/model/parameters.ts';
 import { VERSION } from '../product.ts';
-import { STRESSES, VALIDATION } from './analyses.ts';
+import { SCALE_GAIN, STRESSES, VALIDATION } from './analyses.ts';
 import { CALIBRATION, SETTINGS } from './calibration.ts';
 import { NAME, NOTE, type Frozen } from './fields.ts';
 import { MARKET, type NamedMarket } from './market.ts';
@@ -22,6 +22,7 @@ export const RUN = z.object({
   result: CALIBRATION,
   validation: VALIDATION.optional(),
   stresses: STRESSES.optional(),
+  scaleGain: SCALE_GAIN.optional(),
 });
 
 export type RunDossier = Frozen<z.infer<typeof RUN>>;

@@ -1,4 +1,4 @@
-// A run with its newest validation and stresses: how it is exported, and how it arrives from a colleague.
+// A run with its newest evidence: how it is exported, and how it arrives from a colleague.
 import { batchSummary } from '../../src-engine/exhibits/stresses.ts';
 import { validationSummary } from '../../src-engine/exhibits/validation.ts';
 import type { RunDossier } from '../records/run.ts';
@@ -6,7 +6,7 @@ import { addAnalysis, browseAnalyses, type Owner } from './analyses.ts';
 import type { Database } from './database.ts';
 import { addRun, getRun, getRunHeader } from './runs.ts';
 
-export type Evidence = Pick<RunDossier, 'validation' | 'stresses'>;
+export type Evidence = Pick<RunDossier, 'validation' | 'stresses' | 'scaleGain'>;
 
 export function ownerOf(database: Database, runId: number): Owner {
   return { runId, snapshotId: getRunHeader(database, runId).snapshotId };
@@ -16,6 +16,7 @@ function newestEvidence(database: Database, owner: Owner): Evidence {
   return {
     validation: browseAnalyses(database, 'validation', owner).shown?.body,
     stresses: browseAnalyses(database, 'stresses', owner).shown?.body,
+    scaleGain: browseAnalyses(database, 'scaleGain', owner).shown?.body,
   };
 }
 
@@ -29,7 +30,11 @@ export function getDossier(database: Database, runId: number): RunDossier {
 }
 
 /** The run is found by its content, or added, so a restore during a slow job cannot misplace the result. */
-export function addEvidence(database: Database, run: RunDossier, { validation, stresses }: Evidence): number {
+export function addEvidence(
+  database: Database,
+  run: RunDossier,
+  { validation, stresses, scaleGain }: Evidence,
+): number {
   return database
     .transaction(() => {
       const runId = addRun(database, run);
@@ -40,6 +45,8 @@ export function addEvidence(database: Database, run: RunDossier, { validation, s
         addAnalysis(database, 'validation', owner, validationSummary(validation), validation);
       if (stresses && stresses.elapsedMs !== held.stresses?.elapsedMs)
         addAnalysis(database, 'stresses', owner, batchSummary(stresses), stresses);
+      // It has no options, so a run needs only one.
+      if (scaleGain && !held.scaleGain) addAnalysis(database, 'scaleGain', owner, 'What scales gain', scaleGain);
       return runId;
     })
     .immediate();

@@ -11,12 +11,44 @@ import {
   Tooltip,
   type ChartConfiguration,
   type ChartDataset,
+  type ChartType,
+  type Plugin,
 } from 'chart.js';
-import { SERIES_COLOURS } from '../../src-engine/exhibits/colours.ts';
+import { SERIES_COLOURS, SHADE } from '../../src-engine/exhibits/colours.ts';
 import { legendOf, type Chart, type Series } from '../../src-engine/exhibits/exhibit.ts';
 import { themeColour } from '../state/theme.svelte.ts';
 
-ChartJs.register(Filler, Legend, LinearScale, LineController, LineElement, LogarithmicScale, PointElement, Tooltip);
+declare module 'chart.js' {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- A merged declaration must repeat the parameter.
+  interface PluginOptionsByType<TType extends ChartType> {
+    shading?: Pick<Chart, 'shaded'>;
+  }
+}
+
+const Shading: Plugin<'line', Pick<Chart, 'shaded'>> = {
+  id: 'shading',
+  beforeDatasetsDraw({ ctx: pen, chartArea: { left, right, top, height }, scales }, _, { shaded = [] }) {
+    pen.save();
+    pen.fillStyle = SHADE;
+    for (const stretch of shaded) {
+      const [from, to] = stretch.map((x) => Math.min(Math.max(scales.x.getPixelForValue(x), left), right));
+      pen.fillRect(from, top, to - from, height);
+    }
+    pen.restore();
+  },
+};
+
+ChartJs.register(
+  Shading,
+  Filler,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+);
 
 /** A shape beside each colour, for eyes and printers that do not tell colours apart. */
 const SHAPES = ['circle', 'rect', 'triangle', 'rectRot', 'rectRounded', 'circle', 'circle'] as const;
@@ -60,7 +92,7 @@ export function axis(title: string): {
 }
 
 export function lineChart(chart: Chart): ChartConfiguration {
-  const { title, x, y, series, logarithmic, dated } = chart;
+  const { title, x, y, series, logarithmic, dated, shaded } = chart;
   const color = themeColour('quiet');
   const legend = legendOf(chart);
   const times = [...new Set(series.flatMap(({ points }) => points.map(([time]) => time)))];
@@ -81,6 +113,7 @@ export function lineChart(chart: Chart): ChartConfiguration {
             callback: dated ? day : shortNumber,
             precision: times.every(Number.isInteger) ? 0 : undefined,
           },
+          ...(shaded && { bounds: 'data' }),
           ...(dated
             ? {
                 offset: true,
@@ -99,6 +132,7 @@ export function lineChart(chart: Chart): ChartConfiguration {
         },
       },
       plugins: {
+        shading: { shaded },
         legend: {
           display: legend.length > 0,
           align: 'end',

@@ -12,6 +12,8 @@
   import { volatilityChart } from '../../src-engine/exhibits/fit.ts';
   import ChartPanel from './ChartPanel.svelte';
   import HeatPanel from './HeatPanel.svelte';
+  import ParameterPanel from './ParameterPanel.svelte';
+  import ScalePanels from './ScalePanels.svelte';
   import TablePanel from './TablePanel.svelte';
 
   const { runs, oneDate }: { runs: readonly Dossier[]; oneDate?: boolean } = $props();
@@ -19,7 +21,7 @@
 </script>
 
 <div class={runs.length > 3 ? 'stack' : 'halves'}>
-  <TablePanel table={parameterComparison(runs)} />
+  <ParameterPanel table={parameterComparison(runs)} sets={runs.map(({ result }) => result.parameters)} />
   <TablePanel table={differences(runs)} />
 </div>
 <div class="thirds">
@@ -30,6 +32,7 @@
   <ChartPanel chart={overlaidVols(runs)} height={260} />
   <ChartPanel chart={overlaidCurves(runs)} height={260} />
 </div>
+<ScalePanels runs={runs.map(({ result }, index) => [runLetter(index), result])} />
 {#each { length: runs.length - 1 }, index (index)}
   {@const tables = errorDifferences(runs, index + 1)}
   {#if tables.length > 0}<HeatPanel {tables} />{:else}<p class="card quiet">

@@ -14,8 +14,10 @@
     /** A control at the start of each row, which is given by its place in the table. */
     lead?: Snippet<[number]>;
     extra?: Snippet;
+    /** Adds to a copy what the screen shows in another way. */
+    completed?: (shown: Table) => Table;
   }
-  const { table, sortable, height, lead, extra }: Props = $props();
+  const { table, sortable, height, lead, extra, completed = (shown) => shown }: Props = $props();
 
   const PAGE = 300;
   let sort = $state<{ column: number; descending: boolean }>();
@@ -56,7 +58,7 @@
       type="button"
       class="plain"
       aria-label="Copy {table.title}"
-      onclick={() => copyTable({ ...table, rows: order.map((place) => table.rows[place]) })}
+      onclick={() => copyTable(completed({ ...table, rows: order.map((place) => table.rows[place]) }))}
     >
       Copy
     </button>

@@ -6,6 +6,7 @@
   import { call } from '../../state/client.ts';
   import { plan } from './plan.svelte.ts';
   import RangeFields from './RangeFields.svelte';
+  import ScaleSettings from './ScaleSettings.svelte';
 
   const { settings } = $derived(plan);
   const bounded = $derived(Object.keys(settings.ranges).join(', '));
@@ -19,6 +20,7 @@
 </script>
 
 <div>
+  {#key plan.resets}<ScaleSettings />{/key}
   <details>
     <summary>Fixed values and bounds <span class="quiet">{bounded}</span></summary>
     {#key plan.resets}<RangeFields />{/key}

@@ -13,12 +13,14 @@
   import ChartPanel from '../../parts/ChartPanel.svelte';
   import JobStatus from '../../parts/JobStatus.svelte';
   import Panel from '../../parts/Panel.svelte';
+  import ScalePanels from '../../parts/ScalePanels.svelte';
   import SmilePanel from '../../parts/SmilePanel.svelte';
   import Warnings from '../../parts/Warnings.svelte';
   import type { Run } from '../../state/client.ts';
   import { Job } from '../../state/job.svelte.ts';
   import { go } from '../../state/route.svelte.ts';
   import WeightGrid from '../calibrate/WeightGrid.svelte';
+  import DiscountedQuotes from './DiscountedQuotes.svelte';
   import FitFigures from './FitFigures.svelte';
   import Sliders from './Sliders.svelte';
 
@@ -54,12 +56,27 @@
       onweights={(weights) => draft.weigh(weights)}
     />
     <ChartPanel chart={termChart(draft.fit)} />
+    <ScalePanels
+      runs={draft.fitted && draft.settings.scales === 'fit'
+        ? [
+            ['Draft', draft.fit],
+            ['As saved', run.result],
+          ]
+        : [['Scale', draft.fit]]}
+    />
+    <DiscountedQuotes fit={draft.fit} settings={draft.settings} />
   </div>
   <div class="stack">
     <Panel title="Parameters">
       {#snippet tools()}<span class="tag" class:warning={draft.changed} role="status">{standing}</span>{/snippet}
       <div class="stack">
         <Sliders {draft} />
+        {#if draft.parameters.scales}<p class="quiet">
+            The scales stay as they are while you move a slider, and are saved with the run. “Calibrate from here” {draft
+              .settings.scales === 'fit'
+              ? 'fits them again'
+              : 'holds them'}.
+          </p>{/if}
         <div class="row">
           <button type="button" onclick={() => draft.refit()}>Calibrate from here</button>
           <button type="button" disabled={!draft.changed} onclick={() => (draft = kept = new Exploration(run))}>

@@ -9,18 +9,21 @@
   import Warnings from '../../parts/Warnings.svelte';
   import { Job } from '../../state/job.svelte.ts';
   import { receive } from '../../state/notices.svelte.ts';
+  import ExportedScales from './ExportedScales.svelte';
 
   const {
     title,
     name,
     id,
     market,
+    scaled,
     onclose,
   }: {
     title: string;
     name: 'exportRun' | 'exportStressFiles';
     id: number;
     market?: SourcedMarket;
+    scaled?: boolean;
     onclose: () => void;
   } = $props();
   const job = new Job();
@@ -44,6 +47,7 @@
     bind:choice={() => choice, (chosen) => ([choice, job.error] = [chosen, undefined])}
     without={name === 'exportRun' ? [] : ['html', 'run']}
   />
+  {#if scaled && !job.error}<ExportedScales {choice} />{/if}
   <JobStatus {job} />
   <div class="row">
     {#if choice.format === 'html' && !choice.template}

@@ -13,11 +13,14 @@
   import { fixedParameters } from '../../../src-engine/exhibits/settings.ts';
   import ChartPanel from '../../parts/ChartPanel.svelte';
   import HeatPanel from '../../parts/HeatPanel.svelte';
+  import ParameterPanel from '../../parts/ParameterPanel.svelte';
   import SmilePanel from '../../parts/SmilePanel.svelte';
   import TablePanel from '../../parts/TablePanel.svelte';
   import Warnings from '../../parts/Warnings.svelte';
   import type { Run } from '../../state/client.ts';
+  import DiscountedQuotes from './DiscountedQuotes.svelte';
   import FitFigures from './FitFigures.svelte';
+  import ScaleEvidence from './ScaleEvidence.svelte';
 
   const { run }: { run: Run } = $props();
   const { result, settings, market } = $derived(run);
@@ -53,8 +56,13 @@
 />
 <div class="beside">
   <HeatPanel tables={errorGrids(result)} />
-  <TablePanel table={parameterTable(result.parameters, result.onBounds, fixedParameters(settings))} />
+  <ParameterPanel
+    sets={[result.parameters]}
+    table={parameterTable(result.parameters, result.onBounds, fixedParameters(settings))}
+  />
 </div>
+<ScaleEvidence {run} />
+<DiscountedQuotes fit={result} {settings} />
 <div class="halves">
   <SmilePanel quotes={result.quotes} chartOf={(tenor) => smileChart(result, tenor)} height={270} />
   <ChartPanel chart={termChart(result)} height={270} />

@@ -2,7 +2,12 @@
   import { marketWarnings } from '../../../src-engine/exhibits/basis.ts';
   import { factTable } from '../../../src-engine/exhibits/exhibit.ts';
   import { marketFacts, sourcesTable } from '../../../src-engine/exhibits/market.ts';
-  import { CONVENTIONS, correlationGrid, loadingsTable, settingsFacts } from '../../../src-engine/exhibits/settings.ts';
+  import {
+    conventionsOf,
+    correlationGrid,
+    loadingsTable,
+    settingsFacts,
+  } from '../../../src-engine/exhibits/settings.ts';
   import HeatPanel from '../../parts/HeatPanel.svelte';
   import Panel from '../../parts/Panel.svelte';
   import TablePanel from '../../parts/TablePanel.svelte';
@@ -33,7 +38,7 @@
   <TablePanel table={loadingsTable(run.settings.loadings)} height="220px" />
   <HeatPanel tables={[correlationGrid(run.settings.loadings)]} />
 </div>
-<TablePanel table={factTable('Conventions', CONVENTIONS)} />
+<TablePanel table={factTable('Conventions', conventionsOf(run.result.parameters))} />
 
 <style>
   textarea {

@@ -129,6 +129,7 @@
     name="exportRun"
     id={run.id}
     market={run.market}
+    scaled={!!run.result.parameters.scales}
     onclose={() => (exportOpen = false)}
   />{/if}
 {#if approvalOpen}<ApprovalDialog

@@ -54,6 +54,7 @@
   </Loaded>
 {/if}
 {#if exportOpen}<ExportDialog
+    scaled={batch.runs.some(({ parameters }) => parameters.scales)}
     title="One file for each stress, in a zip"
     name="exportStressFiles"
     {id}
