@@ -3,10 +3,14 @@ import { swaptionLabel } from '../market/swaption.ts';
 import { columnsOf, type Table } from './exhibit.ts';
 
 /** The quotes beyond Huber's threshold, the worst first. With either measure of error, that is an error over `robustBp`. */
-export function discountedTable({ quotes }: Pick<Fit, 'quotes'>, robustBp: number): Table {
-  const discounted = quotes
+export function discountedQuotes(quotes: Fit['quotes'], robustBp: number): Fit['quotes'] {
+  return quotes
     .filter((quote) => hasModelVol(quote) && Math.abs(errorBp(quote)) > robustBp)
     .sort((left, right) => Math.abs(errorBp(right)) - Math.abs(errorBp(left)));
+}
+
+export function discountedTable({ quotes }: Pick<Fit, 'quotes'>, robustBp: number): Table {
+  const discounted = discountedQuotes(quotes, robustBp);
   return {
     title: 'Quotes that robust errors discount',
     note:

@@ -28,7 +28,10 @@ const SCALED_VOLATILITY: typeof CONVENTIONS = [
     'Volatility',
     'during year k, from k to k + 1, gamma_j = y_k f_j g(u) beta_u with u = j - k and g(u) = (a + b u) exp(-c u) + d',
   ],
-  ['Scales', 'y_0, y_1, ... by year and f_1, f_2, ... by forward; past the end of a list, its last entry repeats'],
+  [
+    'Scales',
+    'y_0, y_1, ... by year and f_1, f_2, ... by forward; past the end of a list, its last entry repeats; without them, the ten parameters are a different model',
+  ],
 ];
 
 export function conventionsOf({ scales }: Parameters): typeof CONVENTIONS {

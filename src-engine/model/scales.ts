@@ -71,7 +71,7 @@ export function checkScales(scales: Scales): void {
     );
     if (bad >= 0)
       throw new InputError(
-        `The scale of ${name === 'byYear' ? 'year' : 'forward'} ${bad + first} is ${list[bad]}. It must lie between ${SCALE_RANGE[0]} and ${SCALE_RANGE[1]}, and 1 leaves the volatility as it is.`,
+        `The scale of ${name === 'byYear' ? 'year' : 'forward'} ${bad + first} is ${typeof list[bad] === 'string' ? `the text "${list[bad].slice(0, 60)}"` : list[bad]}. It must lie between ${SCALE_RANGE[0]} and ${SCALE_RANGE[1]}, and 1 leaves the volatility as it is.`,
       );
   }
 }

@@ -1,14 +1,16 @@
 import { Option, type Command } from 'commander';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
 import { METHOD_NAMES } from '../../src-engine/calibration/problem/settings.ts';
+import { scaleGain } from '../../src-engine/calibration/scale-gain.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { withThreads } from '../api/threads.ts';
 import { joinRemarks } from '../records/market.ts';
 import { settingsOf, withControlOptions, type ControlOptions } from './control-options.ts';
-import { calibrationSummary } from './fit-summary.ts';
+import { calibrationSummary, discountedOf } from './fit-summary.ts';
 import { checkKeepOptions, keep, withKeepOptions, type KeepOptions } from './keep-options.ts';
 import { marketOf, withMarketOptions, type MarketOptions } from './market-options.ts';
 import { reportOnCurve, showProgress } from './output.ts';
+import { gainText } from './scale-summary.ts';
 
 export function addCalibrate(program: Command): void {
   const command = program
@@ -19,6 +21,7 @@ export function addCalibrate(program: Command): void {
         METHOD_NAMES,
       ),
     )
+    .option('--scale-gain', 'compare fits with and without scale factors, also on quotes that neither has seen')
     .option('--start <file>', 'warm-start from these parameters');
   withMarketOptions(withKeepOptions(withControlOptions(command))).action(
     async (options: MarketOptions & ControlOptions & KeepOptions) => {
@@ -28,9 +31,18 @@ export function addCalibrate(program: Command): void {
       const result = await withThreads(options.threads, (workers) =>
         calibrate(market, settings, { workers, onProgress: showProgress }),
       );
-      const runId = await keep(options, market, settings, result);
-      reportOnCurve(basisOf(market), options.json, { ...result, settings, runId }, joinRemarks(remarks, result), () =>
-        calibrationSummary(title, result, settings),
+      const gain = options.scaleGain
+        ? await withThreads(options.threads, (workers) =>
+            scaleGain(market, settings, result, { workers, onProgress: showProgress }),
+          )
+        : undefined;
+      const runId = await keep(options, market, settings, result, { scaleGain: gain });
+      reportOnCurve(
+        basisOf(market),
+        options.json,
+        { ...result, ...discountedOf(result, settings), scaleGain: gain, settings, runId },
+        joinRemarks(remarks, result),
+        () => `${calibrationSummary(title, result, settings)}\n\n${gainText(gain, { settings, result })}`,
       );
     },
   );

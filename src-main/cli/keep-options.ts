@@ -4,6 +4,7 @@ import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
 import type { Settings } from '../../src-engine/calibration/problem/settings.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { formatOfPath, RUN_FORMATS, writeTogether, type RunFormat } from '../api/files.ts';
+import type { Evidence } from '../api/keeping.ts';
 import { marketName, type ImportedMarket } from '../api/market.ts';
 import { dataFolderOption, readSource } from './arguments.ts';
 import { exitOnSignals } from './destinations.ts';
@@ -51,18 +52,22 @@ export async function keep(
   market: ImportedMarket,
   settings: Settings,
   result: Calibration,
+  evidence: Evidence,
 ): Promise<number | undefined> {
   if (!options.out && !options.save) return undefined;
-  const { addRun, checkedName, newRun, runExport, withStore } = await import('../api/keeping.ts');
+  const { addEvidence, checkedName, newRun, runExport, withStore } = await import('../api/keeping.ts');
   const run = newRun({ name: marketName(market), market }, settings, result, checkedName(options.name));
-  const id = options.save ? withStore(options.dataDir, (database) => addRun(database, run)) : undefined;
+  const id = options.save ? withStore(options.dataDir, (database) => addEvidence(database, run, evidence)) : undefined;
   if (id) console.error(`Saved as run #${id}.`);
   const template = options.template === undefined ? undefined : readSource(options.template);
   exitOnSignals();
   await writeTogether(async (set) => {
     for (const path of options.out ?? []) {
       const format = options.format ?? formatOfPath(path) ?? 'json';
-      await set.add(path, await runExport(run, { format, template, decimalComma: options.decimalComma }));
+      await set.add(
+        path,
+        await runExport({ ...run, ...evidence }, { format, template, decimalComma: options.decimalComma }),
+      );
     }
   });
   return id;

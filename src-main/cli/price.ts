@@ -3,7 +3,7 @@ import { assess } from '../../src-engine/calibration/calibrate.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { joinRemarks } from '../records/market.ts';
 import { givenParameters, settingsOf, withScoringOptions, type ControlOptions } from './control-options.ts';
-import { assessmentSummary } from './fit-summary.ts';
+import { assessmentSummary, discountedOf } from './fit-summary.ts';
 import { marketOf, withMarketOptions, type MarketOptions } from './market-options.ts';
 import { reportOnCurve } from './output.ts';
 
@@ -23,8 +23,12 @@ export function addPrice(program: Command): void {
       const given = givenParameters(options.params);
       const { settings, remarks } = settingsOf(options, market, given);
       const result = assess(market, given.parameters, settings, options.gradient);
-      reportOnCurve(basisOf(market), options.json, result, joinRemarks(remarks, result), () =>
-        assessmentSummary(title, result),
+      reportOnCurve(
+        basisOf(market),
+        options.json,
+        { ...result, ...discountedOf(result, settings) },
+        joinRemarks(remarks, result),
+        () => assessmentSummary(title, result, settings),
       );
     });
 }

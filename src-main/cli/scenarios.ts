@@ -78,6 +78,7 @@ export function addScenarios(program: Command): void {
     );
     const written = {
       file: out,
+      parameters,
       paths,
       years,
       terms: plan.terms,

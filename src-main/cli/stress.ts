@@ -69,7 +69,10 @@ function summaryOf(title: string, batch: Analyses['stresses']): string {
     ...failureTables(batch),
     ...(approximations.rows.length > 0 ? [approximations] : []),
   ];
-  return [`${title}, under ${batch.source}`, ...tables.map(tableText)].join('\n\n');
+  const scaled = batch.runs.some(({ parameters }) => parameters.scales)
+    ? ['These parameters go with scale factors. --json, --out and --out-dir give those of each stress.']
+    : [];
+  return [`${title}, under ${batch.source}`, ...tables.map(tableText), ...scaled].join('\n\n');
 }
 
 export function addStress(program: Command): void {
@@ -106,7 +109,12 @@ export function addStress(program: Command): void {
         receipts: receiptFolder(options.dataDir),
         workbook: options.out,
       };
-      if (folder) (await import('../api/keeping.ts')).checkStressFolder(folder);
+      if (folder) {
+        const { checkStressFolder, runExport } = await import('../api/keeping.ts');
+        checkStressFolder(folder);
+        // A template that cannot hold the run is refused before the batch, not after it.
+        if (template) await runExport(run, folder.choice);
+      }
       const batch = await stressRun(run, plan, { workers, onProgress: showProgress });
       const failures = batch.failed.map(({ name, error }) => `The stress "${name}" could not run. ${error}`);
       const runs = batch.runs.map(({ stress, ...entry }) => ({

@@ -59,8 +59,12 @@ export function addValidate(program: Command): void {
           validationOptionsOf(options),
           { workers, onProgress: showProgress },
         );
-        reportOnCurve(basisOf(run.market), options.json, validation, joinRemarks(remarks, validation), () =>
-          summaryOf(title, validation),
+        reportOnCurve(
+          basisOf(run.market),
+          options.json,
+          { ...validation, parameters: run.result.parameters },
+          joinRemarks(remarks, validation),
+          () => summaryOf(title, validation),
         );
         await saveEvidence(options, run, { validation });
         if (options.out)

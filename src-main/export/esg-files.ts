@@ -1,7 +1,7 @@
 // What an economic scenario generator needs of a run, in the layouts that come with Swapfit.
 import { basisOf, labelOf, mismatchesOf, withText } from '../../src-engine/exhibits/basis.ts';
 import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
-import { gammaRows } from '../../src-engine/exhibits/settings.ts';
+import { conventionsOf, gammaRows } from '../../src-engine/exhibits/settings.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { basisText } from '../../src-engine/market/basis.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
@@ -13,7 +13,7 @@ import { SCALE_LISTS, SCALED_GAMMA, scalesBeside } from '../records/scale-names.
 import { csvText } from './csv.ts';
 import { plainDecimal } from './plain-decimal.ts';
 import { basisCaption, marketCaption } from './run-facts.ts';
-import { conventionsOf, namedScales, PAST_THE_END, scaleAt } from './scale-values.ts';
+import { namedScales, scaleAt } from './scale-values.ts';
 
 export type NamedValue = readonly [section: string, name: string, value: number | string];
 
@@ -129,7 +129,7 @@ export function esgCsv(run: RunDossier, decimalComma: boolean): string {
 export function prophetTable(run: RunDossier): string {
   const caption = `Swapfit DDSVLMM parameters ${marketCaption(run.market).replaceAll(',', '')}`.trim();
   const scaled = run.result.parameters.scales
-    ? ` WITH SCALE FACTORS: in year k ${SCALED_GAMMA} with u = j - k; y_k is SCALE_YEAR_k and f_j is SCALE_FORWARD_j; ${PAST_THE_END.replace(',', '')}.`
+    ? ` WITH SCALE FACTORS: in year k ${SCALED_GAMMA} with u = j - k; y_k is SCALE_YEAR_k and f_j is SCALE_FORWARD_j; past the end of a list its last entry repeats.`
     : '';
   const rows = namedValues(run).flatMap(([, name, value]) =>
     typeof value === 'number' ? [`*,${name.toUpperCase()},${plainDecimal(value)}`] : [],

@@ -13,14 +13,22 @@ import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { columnsOf, factTable } from '../../src-engine/exhibits/exhibit.ts';
 import { errorGrids, fitFacts, modelVolGrids, parameterTable, quoteTable } from '../../src-engine/exhibits/fit.ts';
 import { curveTable, GUESSES_TITLE, marketFacts, sourcesTable, volGrids } from '../../src-engine/exhibits/market.ts';
-import { fixedParameters, gammaTable, loadingsTable, settingsFacts } from '../../src-engine/exhibits/settings.ts';
+import {
+  conventionsOf,
+  fixedParameters,
+  gammaTable,
+  loadingsTable,
+  settingsFacts,
+} from '../../src-engine/exhibits/settings.ts';
+import { discountedTable } from '../../src-engine/exhibits/robust.ts';
+import { gainTable } from '../../src-engine/exhibits/scale-gain.ts';
 import { basisLabel } from '../../src-engine/market/basis.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import type { RunDossier } from '../records/run.ts';
 import { SCALE_LISTS } from '../records/scale-names.ts';
 import { stressSheets, validationSheets } from './evidence-sheets.ts';
 import { marketCaption, runFacts, warningsOf, warningTables } from './run-facts.ts';
-import { conventionsOf, namedScaleTables, needingScales, scaledVolatilities, scalesAcross } from './scale-values.ts';
+import { namedScaleTables, needingScales, scaledVolatilities, scalesAcross } from './scale-values.ts';
 import type { SheetOfTables } from './workbook.ts';
 
 export function runSheets(run: RunDossier): SheetOfTables[] {
@@ -88,6 +96,16 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
     { name: 'Model vols', heading: heading('Model vols', ofQuotes, plainLabel), tables: modelVolGrids(result) },
     { name: 'Errors', heading: heading('Errors in normal vol', ofQuotes, plainLabel), tables: errorGrids(result) },
     { name: 'Diagnostics', heading: 'Diagnostics', tables: diagnosticTables(result) },
+    {
+      name: 'Scale gain',
+      heading: 'RMSE with and without scales (bp)',
+      tables: run.scaleGain ? [gainTable(run.scaleGain, run)] : [],
+    },
+    {
+      name: 'Discounted',
+      heading: 'Quotes that robust errors discount',
+      tables: settings.robustBp ? [discountedTable(result, settings.robustBp)] : [],
+    },
     { name: 'Quotes', heading: heading('Quotes', ofQuotes), tables: [quoteTable(run)] },
     { name: 'Curve', heading: heading('Curve', ofCurve, plainLabel), tables: [curveTable(market.curve)] },
     ...(run.validation ? validationSheets(run.validation) : []),

@@ -1,30 +1,9 @@
-// Scale factors as every export states them: by name, and with the words that say how they apply.
+// Scale factors as every export states them: by name, or in tables that say how they apply.
 import { columnsOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { yearsTo } from '../../src-engine/exhibits/market.ts';
-import { CONVENTIONS } from '../../src-engine/exhibits/settings.ts';
 import { forwardVolatility, type Parameters } from '../../src-engine/model/parameters.ts';
 import { forwardScale, yearScale, type Scales } from '../../src-engine/model/scales.ts';
 import { SCALE_LISTS, SCALED_GAMMA, type ScaleList } from '../records/scale-names.ts';
-
-export const PAST_THE_END = "past a list's end, its last entry repeats";
-
-export function conventionsOf({ scales }: Parameters): typeof CONVENTIONS {
-  if (!scales) return CONVENTIONS;
-  return CONVENTIONS.flatMap((convention): typeof CONVENTIONS =>
-    convention[0] === 'Volatility'
-      ? [
-          [
-            'Volatility',
-            `during year k, from k to k + 1, ${SCALED_GAMMA} with u = j - k and g(u) = (a + b u) exp(-c u) + d`,
-          ],
-          [
-            'Scales',
-            `the list by year is y_0, y_1, ... and the list by forward is f_1, f_2, ...; ${PAST_THE_END}; the ten parameters without the scales are a different model`,
-          ],
-        ]
-      : [convention],
-  );
-}
 
 /** The lists' lengths come first, so that a reader can tell a list that was cut short. */
 export function namedScales(scales: Scales | undefined): [name: string, value: number, meaning: string][] {
@@ -66,15 +45,18 @@ export function namedScaleTables({ scales }: Parameters): Table[] {
   ];
 }
 
-/** Every forward in every year of its life, as no table by years to run can hold the scales. */
+const MOST_FORWARDS = 60;
+
+/** Each forward in every year of its life, as no table by years to run can hold the scales. */
 export function scaledVolatilities(parameters: Parameters, forwards: number): Table {
   const { scales } = parameters;
-  const years = yearsTo(forwards).map((year) => year - 1);
+  const shown = yearsTo(Math.min(forwards, MOST_FORWARDS));
+  const years = shown.map((year) => year - 1);
   return {
     title: 'Forward volatilities',
-    note: 'y_k f_j g(j − k), scales included, for forward j during year k. Times the loadings for j − k years to run, it is gamma.',
+    note: 'y_k f_j g(j − k), scales included, for forward j during year k. Times the loadings for j − k years to run, it is gamma. Later forwards follow the same formula.',
     columns: columnsOf(['Forward', 'plain'], ...years.map((year) => [`Year ${year}`, 'six'] as const)),
-    rows: yearsTo(forwards).map((forward) => [
+    rows: shown.map((forward) => [
       forward,
       ...years
         .slice(0, forward)

@@ -82,6 +82,8 @@ export async function study(
   if (methods.length === 0) throw new InputError('A study needs at least one method.');
   if (!Number.isInteger(plan.starts) || plan.starts < 1 || plan.starts > MOST_STARTS)
     throw new InputError(`A study takes 1 to ${MOST_STARTS} starts, not ${plan.starts}.`);
+  if (settings.scales === 'fit' && methods.some((method) => method !== 'default'))
+    throw new InputError("The paper's methods fit no scales. Give the scales, or study without them.");
   const { problem, warnings } = poseCalibration(market, settings);
   if (defaultCoordinates(problem).names.length === 0)
     throw new InputError('Every parameter is fixed, so there is nothing to study. Free at least one.');
