@@ -93,10 +93,7 @@ function inputsOf(run: Dossier, base: Dossier): Map<string, string> {
     ['Vols', against(({ market }) => market.quotes.map((quote) => [swaptionKey(quote), quote.normalVol]))],
     ['Weights by quote', against(({ settings }) => settings.weights)],
     ['Loadings by row', against(({ settings }) => settings.loadings)],
-    [
-      'Given scales by term',
-      typeof run.settings.scales === 'object' ? against(({ settings }) => settings.scales) : 'none',
-    ],
+    ['Given scales by term', against(({ settings }) => typeof base.settings.scales === 'object' && settings.scales)],
     ['Swapfit version', run.version],
   ]);
 }

@@ -159,7 +159,7 @@ function scaledVolatilityChart(curves: LabelledParameters): Chart {
   const alone = curves.length === 1;
   return {
     title: 'Forward volatility, with scales',
-    note: `y(k) f(k + u) g(u), during year k.${alone ? '' : ' Solid lines are year 0, and dashed lines year 10.'}`,
+    note: `During year k, the vol is y(k) f(k + u) g(u).${alone ? '' : ' Solid lines are year 0, and dashed lines year 10.'}`,
     x: 'Years to run, u',
     y: 'Vol of the shifted forward (%)',
     series: curves.flatMap(([label, parameters], run) =>

@@ -5,8 +5,8 @@ import type { Chart } from './exhibit.ts';
 
 type Scaled = Pick<Assessment, 'parameters' | 'quotes'>;
 
-/** How far a chart goes past a list's end, to show that its last entry repeats. */
-const YEARS_BEYOND = 5;
+/** A chart goes past a list's end, to show that its last entry repeats, and stops at a round term. */
+const beyond = (...terms: number[]): number => 20 * Math.ceil((Math.max(...terms) + 5) / 20);
 
 const fromTo = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, step) => first + step);
@@ -26,8 +26,8 @@ export function scaleCharts(runs: readonly (readonly [label: string, fit: Scaled
     .filter(({ weight }) => weight > 0);
   const lastExpiry = quotes.reduce((last, { expiry }) => Math.max(last, expiry), 0);
   const inSwaps = new Set(quotes.flatMap(({ expiry, tenor }) => fromTo(expiry, expiry + tenor - 1)));
-  const years = fromTo(0, Math.max(lastExpiry, ...lists.map(({ byYear }) => byYear.length)) + YEARS_BEYOND);
-  const forwards = fromTo(1, Math.max(...inSwaps, ...lists.map(({ byForward }) => byForward.length)) + YEARS_BEYOND);
+  const years = fromTo(0, beyond(lastExpiry, ...lists.map(({ byYear }) => byYear.length)));
+  const forwards = fromTo(1, beyond(...inSwaps, ...lists.map(({ byForward }) => byForward.length)));
   const seriesOf = (terms: readonly number[], scaleAt: typeof yearScale): Chart['series'] =>
     runs.map(([label, { parameters }], colour) => ({
       label: parameters.scales ? label : `${label}, no scales`,
@@ -38,7 +38,7 @@ export function scaleCharts(runs: readonly (readonly [label: string, fit: Scaled
   return [
     {
       title: 'Scales by year',
-      note: `Shaded: no fitted quote bears on these years, as the longest expiry is ${lastExpiry}Y.`,
+      note: `Shaded: no fitted quote bears on year ${lastExpiry} or later.`,
       x: 'Year of the projection, k',
       y: 'Scale y(k)',
       series: seriesOf(years, yearScale),

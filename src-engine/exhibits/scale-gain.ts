@@ -18,7 +18,6 @@ export function gainTable(gain: ScaleGain, { settings, result }: Pick<Dossier, '
     quotes,
     withoutScales,
     withScales,
-    withScales - withoutScales,
   ];
   const terms = (name: string, held: readonly number[]): string[] =>
     held.length > 0 ? [`${name} ${held.map(termLabel).join(', ')}`] : [];
@@ -29,16 +28,13 @@ export function gainTable(gain: ScaleGain, { settings, result }: Pick<Dossier, '
         `For the second row, both models were fitted again without ${[...terms('expiries', heldOut.expiries), ...terms('tenors', heldOut.tenors)].join(' and ')}, and then priced those quotes.`,
       typeof settings.scales === 'object' &&
         `This run's scales were given, and its own RMSE is ${bp(result.rmseBp)}. The table is of scales fitted afresh, and does not test the given ones.`,
+      !settings.scales &&
+        (result.termination === 'fixed' || settings.method !== 'default') &&
+        `Both models were fitted afresh by the default method. This run's own RMSE is ${bp(result.rmseBp)}.`,
     ]
       .filter(Boolean)
       .join(' '),
-    columns: columnsOf(
-      'Measured on',
-      ['Quotes', 'whole'],
-      ['Eight parameters', 'two'],
-      ['With scales', 'two'],
-      ['Change', 'signedTwo'],
-    ),
+    columns: columnsOf('Measured on', ['Quotes', 'whole'], ['Eight parameters', 'two'], ['With scales', 'two']),
     rows: [
       row('All fitted quotes', result.quotes.length, gain.rmseBp),
       ...(heldOut ? [row('Quotes held out', heldOut.quotes, heldOut.rmseBp)] : []),

@@ -11,7 +11,7 @@ export function scaleGrids({ byYear, byForward }: Scales): Table[] {
     title,
     columns: [
       { label: term },
-      ...Array.from({ length: ACROSS }, (_, step): Column => ({ label: `+${step}`, format: 'four' })),
+      ...Array.from({ length: ACROSS }, (_, step): Column => ({ label: `+${step}`, format: 'six' })),
     ],
     rows: Array.from({ length: Math.ceil(list.length / ACROSS) }, (_, row) => [
       String(first + row * ACROSS),

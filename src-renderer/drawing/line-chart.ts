@@ -113,7 +113,6 @@ export function lineChart(chart: Chart): ChartConfiguration {
             callback: dated ? day : shortNumber,
             precision: times.every(Number.isInteger) ? 0 : undefined,
           },
-          ...(shaded && { bounds: 'data' }),
           ...(dated
             ? {
                 offset: true,

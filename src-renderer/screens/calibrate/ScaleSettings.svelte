@@ -8,7 +8,7 @@
   import { plan } from './plan.svelte.ts';
 
   type Kind = 'off' | 'fit' | 'given';
-  const { scales, scaleSmoothness, robustBp } = $derived(plan.settings);
+  const { scales, scaleSmoothness, robustBp, start, anchor } = $derived(plan.settings);
   const given = $derived(typeof scales === 'object' ? scales : undefined);
   let awaitsFile = $state(false);
   const kind: Kind = $derived(given || awaitsFile ? 'given' : scales ? 'fit' : 'off');
@@ -35,6 +35,12 @@
   }
 </script>
 
+{#if kind === 'off' && (start?.scales || anchor?.parameters.scales)}
+  <p class="warning">
+    The run to {start?.scales ? 'start from' : 'stay near'} has scales, and this fit will have none. Turn them on below, if
+    your ESG takes them.
+  </p>
+{/if}
 <details bind:open>
   <summary>
     Scales and robust errors <span class="quiet">

@@ -7,7 +7,7 @@
   const CARRIERS: Readonly<Record<NonNullable<Choice['format']>, string>> = {
     xlsx: 'The workbook lists them under the parameters.',
     html: 'The report plots and lists them, and tests them on held-out quotes.',
-    json: 'The JSON holds them under "scales", and has version 2.',
+    json: 'The JSON holds them under "scales". It has version 2, and no table of forward volatilities.',
     csv: `The CSV holds them ${AS_ROWS}.`,
     fac: 'The table holds them in rows of their own.',
     ore: "Quote lines hold no parameters. The model's vols in them include the scales.",

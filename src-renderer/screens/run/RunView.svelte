@@ -68,6 +68,7 @@
 
 <div class="row">
   <TitleField label="Name of the run" value={run.name} onrename={(name) => label({ name })} />
+  {#if run.result.parameters.scales}<span class="tag">With scales</span>{/if}
   {#if run.deleted}
     <span class="tag error">Deleted</span>
     <button

@@ -57,7 +57,7 @@
     {scales
       ? 'These scales have not been tested for an overfit.'
       : 'Scale factors by year and by forward may fit closer.'}
-    <button type="button" class="plain" onclick={measure}>
+    <button type="button" onclick={measure}>
       {scales ? 'Test them on held-out quotes' : 'Show what they would gain'}
     </button>
   </p>
