@@ -6,7 +6,6 @@ import type { Execution } from '../../src-engine/workers.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import { sortedDistinct } from '../../src-engine/market/grids.ts';
 import { runFileVersion, type RunDossier } from '../records/run.ts';
-import { scalesBeside } from '../records/scale-names.ts';
 import { esgCsv, esgJson, oreLines, prophetTable, type ModelVol } from './esg-files.ts';
 import type { ExportChoice } from './formats.ts';
 import { reportHtml } from './report.ts';
@@ -51,8 +50,11 @@ function oreVols({ market, settings, result }: RunDossier): ModelVol[] {
   );
 }
 
-/** The top-level `parameters` lets the file serve wherever a parameters file does. */
+/**
+ * The top-level `parameters` lets the file serve wherever a parameters file does. A run with scales has none, as an
+ * older release would take its ten numbers for the whole model.
+ */
 function runFileText(run: RunDossier): string {
-  const head = { format: 'swapfit-run', formatVersion: runFileVersion(run), parameters: run.result.parameters };
-  return `${JSON.stringify({ ...(scalesBeside('', head) as object), run })}\n`;
+  const parameters = run.result.parameters.scales ? undefined : run.result.parameters;
+  return `${JSON.stringify({ format: 'swapfit-run', formatVersion: runFileVersion(run), parameters, run })}\n`;
 }

@@ -25,7 +25,9 @@ function parameterSheets(file: SourceFile): readonly Sheet[] {
 
 function contentOf(file: SourceFile): { given: unknown; scales?: Scales } {
   if (isJson(file)) {
-    const content = readJson(file) as { parameters?: unknown } | null;
+    const whole = readJson(file) as { format?: unknown; parameters?: unknown; run?: { result?: object } } | null;
+    const content: typeof whole =
+      whole?.format === 'swapfit-run' && !whole.parameters ? (whole.run?.result ?? null) : whole;
     return { given: content?.parameters, scales: scalesInJson(file.name, content) };
   }
   const sheets = parameterSheets(file);

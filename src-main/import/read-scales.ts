@@ -18,18 +18,16 @@ const fieldsOf = (value: unknown): [string, unknown][] =>
 
 /** They stand beside `parameters`, or inside it as the library has them, or are the file's own two lists. */
 export function scalesInJson(file: string, content: unknown): Scales | undefined {
-  const { parameters, format, version, run } = Object.fromEntries(fieldsOf(content));
-  const found = [content, parameters, format === 'swapfit-run' && Object.fromEntries(fieldsOf(run)).result].flatMap(
-    (holder) => {
-      const fields = fieldsOf(holder).filter(([, value]) => value !== null);
-      return [
-        ...fields.flatMap(([key, value]) =>
-          /^\s*scales?([_ ]?factors)?\s*$/i.test(key) && isMeant(key, value) ? [value] : [],
-        ),
-        ...(fields.some(([key]) => /^(by[_ ]?(year|forward)$|scale_(year|forward))/i.test(key)) ? [holder] : []),
-      ].map((scales) => checked(file, scales as Scales));
-    },
-  );
+  const { parameters, format, version } = Object.fromEntries(fieldsOf(content));
+  const found = [content, parameters].flatMap((holder) => {
+    const fields = fieldsOf(holder).filter(([, value]) => value !== null);
+    return [
+      ...fields.flatMap(([key, value]) =>
+        /^\s*scales?([_ ]?factors)?\s*$/i.test(key) && isMeant(key, value) ? [value] : [],
+      ),
+      ...(fields.some(([key]) => /^(by[_ ]?(year|forward)$|scale_(year|forward))/i.test(key)) ? [holder] : []),
+    ].map((scales) => checked(file, scales as Scales));
+  });
   if (new Set(found.map((scales) => JSON.stringify(scales))).size > 1)
     throw new InputError(`${file}: it holds two sets of scales, and they differ. Keep one.`);
   if (found.length === 0 && format === 'swapfit-esg' && version === 2)

@@ -88,6 +88,7 @@ describe('a run file', () => {
     const runs = [plain, scaled, await sampleRun('Robust', { robustBp: 1 })];
     const files = await Promise.all(runs.map((run) => text(run, { format: 'run' })));
     expect(files.map((content) => JSON.parse(content).formatVersion)).toEqual([1, 2, 2]);
+    expect(files.map((content) => 'parameters' in JSON.parse(content))).toEqual([true, false, true]);
     files.forEach((content, index) => expect(readRunFile(file('r', content)).settings).toEqual(runs[index].settings));
   });
 
