@@ -9,6 +9,8 @@ export {
   type MethodName,
   type Settings,
 } from './calibration/problem/settings.ts';
+export { withLeftOutVols } from './calibration/result/left-out-vols.ts';
+export { quoteAccount, type QuoteAccount } from './calibration/result/quote-account.ts';
 export { runSideBySide } from './calibration/batches/side-by-side.ts';
 export { runStresses, type StressBatch } from './calibration/batches/stress-batch.ts';
 export { study, type Study } from './calibration/paper/study.ts';

@@ -8,7 +8,7 @@ import type { Execution } from '../workers.ts';
 import { defaultCoordinates, paperRanges, plainCoordinates, type Coordinates } from './problem/coordinates.ts';
 import { diagnose, type Diagnostics } from './result/diagnostics.ts';
 import { fitWarnings } from './result/fit-warnings.ts';
-import { measureFit, type Fit } from './result/fit.ts';
+import { measureFit, type Fit, type QuoteVols } from './result/fit.ts';
 import { checkShift, lowestRate } from './problem/lowest-rate.ts';
 import { PAPER_METHODS, type PaperMethod } from './paper/paper-methods.ts';
 import { poseCalibration, poseTarget, type Posed } from './problem/pose.ts';
@@ -25,6 +25,8 @@ export interface Assessment extends Fit {
   readonly scales?: Scales;
   readonly fellerHolds: boolean;
   readonly leftOut: readonly LeftOutQuote[];
+  /** Added by `withLeftOutVols`, once the search is over. */
+  readonly leftOutVols?: readonly QuoteVols[];
   readonly warnings: readonly string[];
 }
 

@@ -1,5 +1,5 @@
 // Scales that stay apart under every common colour blindness: blue for levels, and blue against orange for signs.
-import { valueOf, type Table } from './exhibit.ts';
+import { isGrey, valueOf, type Table } from './exhibit.ts';
 
 /** After Okabe and Ito. */
 export const SERIES_COLOURS: readonly string[] = [
@@ -11,6 +11,7 @@ export const SERIES_COLOURS: readonly string[] = [
   '#56b4e9',
   '#8a94a0',
 ];
+export const GREY_SERIES = 6;
 
 /** Translucent, so that it suits either theme. */
 export const SHADE = '#8a94a033';
@@ -31,7 +32,14 @@ export interface HeatScale {
 const LEAST_SPAN = 0.5;
 
 export function heatScale(table: Table, theme: 'light' | 'dark' = 'light'): HeatScale {
-  const values = table.rows.flatMap((row) => row.slice(1).map(valueOf)).filter((value) => typeof value === 'number');
+  const values = table.rows
+    .flatMap((row) =>
+      row
+        .slice(1)
+        .filter((cell) => !isGrey(cell))
+        .map(valueOf),
+    )
+    .filter((value) => typeof value === 'number');
   const least = values.reduce((lowest, value) => Math.min(lowest, value), values[0] ?? 0);
   const most = values.reduce((highest, value) => Math.max(highest, value), least);
   const span = Math.max(-least, most, LEAST_SPAN);

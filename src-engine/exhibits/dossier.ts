@@ -1,5 +1,6 @@
 import type { Calibration } from '../calibration/calibrate.ts';
 import type { Settings } from '../calibration/problem/settings.ts';
+import type { PassedOver } from '../calibration/result/quote-account.ts';
 import type { CurveBasis } from '../market/basis.ts';
 import type { Market } from '../market/market.ts';
 import type { SwaptionQuote } from '../market/swaption.ts';
@@ -15,6 +16,7 @@ export const guessText = ({ place, text }: Guessed): string => `${place}: ${text
 /** A market, with what is known of its origin. */
 export interface SourcedMarket extends Market {
   readonly quotes: readonly (SwaptionQuote & { readonly source?: string })[];
+  readonly passedOver?: readonly PassedOver[];
   readonly date?: string;
   readonly currency?: string;
   /** Where the quotes' file gives one. `date` is the valuation date. */

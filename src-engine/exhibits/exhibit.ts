@@ -23,6 +23,8 @@ export type Format = keyof typeof FORMATS;
 export interface Figure {
   readonly value: number;
   readonly format: Format;
+  /** Shown for information: it has no colour, and counts in no total. */
+  readonly grey?: boolean;
 }
 export type Cell = string | number | Figure | undefined;
 
@@ -78,6 +80,14 @@ export function cellText(cell: Cell, column?: Column): string {
 }
 
 export const figure = (value: number, format: Format): Figure => ({ value, format });
+
+export const greyed = (value: number, format: Format): Figure => ({ value, format, grey: true });
+export const isGrey = (cell: Cell): boolean => typeof cell === 'object' && !!cell.grey;
+
+/** Where there is no grey. Round brackets would read as a minus. */
+export function plainText(cell: Cell, column?: Column): string {
+  return isGrey(cell) ? `[${cellText(cell, column)}]` : cellText(cell, column);
+}
 
 /** `[label, format]` makes a column of numbers, and a label alone one of text. */
 export function columnsOf(...columns: readonly (string | readonly [string, Format])[]): Column[] {

@@ -12,8 +12,10 @@ import { allGrids } from '../market/grids.ts';
 import { BASIS_POINT, swaptionKey, swaptionLabel, termLabel } from '../market/swaption.ts';
 import { ALL_PARAMETERS, fellerMargin, forwardVolatility, type Parameters } from '../model/parameters.ts';
 import { forwardScale, yearScale } from '../model/scales.ts';
+import { GREY_SERIES } from './colours.ts';
 import type { Dossier } from './dossier.ts';
-import { columnsOf, factTable, figure, type Chart, type Series, type Table } from './exhibit.ts';
+import { columnsOf, factTable, figure, greyed, type Chart, type Series, type Table } from './exhibit.ts';
+import { shownQuotes, type Priced, type ShownQuote } from './left-out.ts';
 import { gridTable, keyTerms, smilesOf, yearsTo } from './market.ts';
 
 export function parameterTable(
@@ -58,7 +60,7 @@ export function fitFacts(result: Assessment | Calibration): Table {
 }
 
 const shownVolBp = (quote: FittedQuote): number | undefined => (hasModelVol(quote) ? quote.modelVolBp : undefined);
-export const shownErrorBp = (quote: FittedQuote): number | undefined =>
+export const shownErrorBp = (quote: ShownQuote): number | undefined =>
   hasModelVol(quote) ? errorBp(quote) : undefined;
 
 export function errorGrids({ quotes }: Fit): Table[] {
@@ -69,10 +71,12 @@ export function modelVolGrids({ quotes }: Fit): Table[] {
   return allGrids(quotes).map((grid) => gridTable(grid, 'Model normal vol (bp)', shownVolBp, 'one', 'level'));
 }
 
-/** Every quote of the market: those fitted, then those left out. */
+/** Every quote of the market: those fitted, then those left out, whose errors have a column of their own. */
 export function quoteTable({ market, result }: Pick<Dossier, 'market' | 'result'>): Table {
   const fitted = new Map(result.quotes.map((quote) => [swaptionKey(quote), quote]));
   const leftOut = new Map(result.leftOut.map((quote) => [swaptionKey(quote), quote]));
+  const vols = new Map(result.leftOutVols?.map((quote) => [swaptionKey(quote), quote]));
+  const hasNotes = result.leftOut.some(({ note }) => note);
   return {
     title: 'Quotes',
     columns: columnsOf(
@@ -87,12 +91,15 @@ export function quoteTable({ market, result }: Pick<Dossier, 'market' | 'result'
       ['Weight', 'plain'],
       'Status',
       'Source',
+      ...(vols.size > 0 ? [['Error, left out (bp)', 'signedTwo'] as const] : []),
+      ...(hasNotes ? ['Reason'] : []),
     ),
     rows: market.quotes
       .toSorted((left, right) => Number(fitted.has(swaptionKey(right))) - Number(fitted.has(swaptionKey(left))))
       .map((quote) => {
         const fit = fitted.get(swaptionKey(quote));
         const out = leftOut.get(swaptionKey(quote));
+        const priced = vols.get(swaptionKey(quote));
         const volBp = Number((quote.normalVol / BASIS_POINT).toPrecision(15));
         return [
           quote.expiry,
@@ -106,6 +113,8 @@ export function quoteTable({ market, result }: Pick<Dossier, 'market' | 'result'
           (fit ?? out)?.weight ?? (out?.reason === 'noWeight' ? 0 : undefined),
           out ? `left out: ${LEFT_OUT_REASONS[out.reason]}` : 'fitted',
           quote.source,
+          ...(vols.size > 0 ? [priced && greyed(errorBp(priced), 'signedTwo')] : []),
+          ...(hasNotes ? [out?.note] : []),
         ];
       }),
   };
@@ -114,38 +123,53 @@ export function quoteTable({ market, result }: Pick<Dossier, 'market' | 'result'
 export function marketAgainstModel(
   title: string,
   x: string,
-  groups: readonly [string, FittedQuote[]][],
+  groups: readonly [string, ShownQuote[]][],
   across: 'offsetBp' | 'expiry',
 ): Chart {
+  const dots = (quotes: readonly ShownQuote[]): Series['points'] =>
+    quotes.map((quote) => [quote[across], quote.marketVolBp]);
+  const leftOut = groups.flatMap(([, quotes]) => quotes.filter(({ isLeftOut }) => isLeftOut));
+  const grey: Series[] =
+    leftOut.length > 0 ? [{ label: 'Left out', colour: GREY_SERIES, style: 'dots', points: dots(leftOut) }] : [];
+  const series = groups.flatMap(([label, quotes], colour): Series[] => [
+    {
+      label,
+      colour,
+      style: 'line',
+      points: quotes.filter(hasModelVol).map((quote) => [quote[across], quote.modelVolBp]),
+    },
+    { label, colour, style: 'dots', points: dots(quotes.filter(({ isLeftOut }) => !isLeftOut)) },
+  ]);
   return {
     title,
     x,
     y: 'Normal vol (bp)',
     note: 'Dots are the market, and lines the model.',
-    series: groups.flatMap(([label, quotes], colour): Series[] => [
-      {
-        label,
-        colour,
-        style: 'line',
-        points: quotes.filter(hasModelVol).map((quote) => [quote[across], quote.modelVolBp]),
-      },
-      { label, colour, style: 'dots', points: quotes.map((quote) => [quote[across], quote.marketVolBp]) },
-    ]),
+    series: [...series, ...grey],
   };
 }
 
-export function smileChart({ quotes }: Fit, tenor: number): Chart {
-  return marketAgainstModel(
+/** A cube's farthest wings, if left out, would squeeze the fitted strikes into a corner of the chart. */
+const LEAST_SMILE_REACH_BP = 200;
+
+export function smileChart(result: Priced, tenor: number): Chart {
+  const reach = result.quotes.reduce((most, { offsetBp }) => Math.max(most, Math.abs(offsetBp)), LEAST_SMILE_REACH_BP);
+  const all = shownQuotes(result).filter((quote) => quote.tenor === tenor);
+  const near = all.filter(({ offsetBp }) => Math.abs(offsetBp) <= reach);
+  const chart = marketAgainstModel(
     `Smiles, ${termLabel(tenor)} tenor`,
     'Strike less forward (bp)',
-    smilesOf(quotes, tenor),
+    smilesOf(near, tenor),
     'offsetBp',
   );
+  return near.length < all.length
+    ? { ...chart, note: `${chart.note} Quotes left out beyond ${reach} bp are not drawn.` }
+    : chart;
 }
 
-export function termChart({ quotes }: Fit): Chart {
-  const atTheMoney = quotes.filter(({ offsetBp }) => offsetBp === 0);
-  const groups = keyTerms(atTheMoney.map(({ tenor }) => tenor)).map((tenor): [string, FittedQuote[]] => [
+export function termChart(result: Priced): Chart {
+  const atTheMoney = shownQuotes(result).filter(({ offsetBp }) => offsetBp === 0);
+  const groups = keyTerms(atTheMoney.map(({ tenor }) => tenor)).map((tenor): [string, ShownQuote[]] => [
     `${termLabel(tenor)} tenor`,
     atTheMoney.filter((quote) => quote.tenor === tenor),
   ]);

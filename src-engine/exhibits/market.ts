@@ -5,12 +5,12 @@ import type { Market } from '../market/market.ts';
 import { BASIS_POINT, termLabel, type Swaption } from '../market/swaption.ts';
 import { basisOf } from './basis.ts';
 import { ILLUSTRATIVE, type Guessed, type SourcedMarket } from './dossier.ts';
-import { columnsOf, factTable, type Chart, type Format, type Series, type Table } from './exhibit.ts';
+import { columnsOf, factTable, type Cell, type Chart, type Format, type Series, type Table } from './exhibit.ts';
 
 export function gridTable<Quote>(
   grid: Grid<Quote>,
   title: string,
-  value: (quote: Quote) => number | undefined,
+  value: (quote: Quote) => Cell,
   format: Format,
   heat: Table['heat'],
 ): Table {

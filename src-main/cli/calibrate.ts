@@ -2,6 +2,8 @@ import { Option, type Command } from 'commander';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
 import { METHOD_NAMES } from '../../src-engine/calibration/problem/settings.ts';
 import { scaleGain } from '../../src-engine/calibration/scale-gain.ts';
+import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
+import { quoteAccount } from '../../src-engine/calibration/result/quote-account.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { withThreads } from '../api/threads.ts';
 import { joinRemarks } from '../records/market.ts';
@@ -28,9 +30,10 @@ export function addCalibrate(program: Command): void {
       checkKeepOptions(options);
       const { market, title } = marketOf(options);
       const { settings, remarks } = settingsOf(options, market);
-      const result = await withThreads(options.threads, (workers) =>
+      const found = await withThreads(options.threads, (workers) =>
         calibrate(market, settings, { workers, onProgress: showProgress }),
       );
+      const result = withLeftOutVols(market, settings, found);
       const gain = options.scaleGain
         ? await withThreads(options.threads, (workers) =>
             scaleGain(market, settings, result, { workers, onProgress: showProgress }),
@@ -40,9 +43,16 @@ export function addCalibrate(program: Command): void {
       reportOnCurve(
         basisOf(market),
         options.json,
-        { ...result, ...discountedOf(result, settings), scaleGain: gain, settings, runId },
+        {
+          ...result,
+          quoteAccount: quoteAccount(market, result),
+          ...discountedOf(result, settings),
+          scaleGain: gain,
+          settings,
+          runId,
+        },
         joinRemarks(remarks, result),
-        () => `${calibrationSummary(title, result, settings)}\n\n${gainText(gain, { settings, result })}`,
+        () => `${calibrationSummary(title, market, result, settings)}\n\n${gainText(gain, { settings, result })}`,
       );
     },
   );

@@ -70,7 +70,10 @@ export const loadingsOption = (): Option =>
 /** Those that also bear on the score of given parameters. */
 export function withScoringOptions(command: Command): Command {
   const options = [
-    new Option('--weights <file>', 'weights, laid out as vols are; 0 leaves a quote out, and a blank weighs 1'),
+    new Option(
+      '--weights <file>',
+      'weights, laid out as vols are; 0 leaves a quote out, and a column "reason" says why; a blank weighs 1',
+    ),
     new Option('--errors <measure>', 'what is minimised (default: relative-price)').choices(ERROR_MEASURES),
     new Option('--robust <bp>', "an error beyond this counts by its size, not its square (Huber's loss)").argParser(
       decimal,

@@ -1,7 +1,7 @@
 // Results go to standard output, and everything else to standard error.
 import { withText } from '../../src-engine/exhibits/basis.ts';
 import { guessText } from '../../src-engine/exhibits/dossier.ts';
-import { cellText, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { plainText, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { GUESSES_TITLE } from '../../src-engine/exhibits/market.ts';
 import { basisText, type CurveBasis } from '../../src-engine/market/basis.ts';
 import type { Progress } from '../../src-engine/workers.ts';
@@ -67,7 +67,7 @@ function wrapped(text: string, indent: number): string {
 }
 
 export function tableText({ title, note, columns, rows, facts }: Table): string {
-  const cells = rows.map((row) => columns.map((column, index) => cellText(row[index], column)));
+  const cells = rows.map((row) => columns.map((column, index) => plainText(row[index], column)));
   const indent = 4 + Math.max(...cells.map(([name]) => name.length));
   const body = facts
     ? cells.map(([name, value]) => `  ${name}`.padEnd(indent) + wrapped(value, indent)).join('\n')

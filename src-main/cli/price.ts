@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
+import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
+import { quoteAccount } from '../../src-engine/calibration/result/quote-account.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { joinRemarks } from '../records/market.ts';
 import { givenParameters, settingsOf, withScoringOptions, type ControlOptions } from './control-options.ts';
@@ -22,13 +24,13 @@ export function addPrice(program: Command): void {
       const { market, title } = marketOf(options);
       const given = givenParameters(options.params);
       const { settings, remarks } = settingsOf(options, market, given);
-      const result = assess(market, given.parameters, settings, options.gradient);
+      const result = withLeftOutVols(market, settings, assess(market, given.parameters, settings, options.gradient));
       reportOnCurve(
         basisOf(market),
         options.json,
-        { ...result, ...discountedOf(result, settings) },
+        { ...result, quoteAccount: quoteAccount(market, result), ...discountedOf(result, settings) },
         joinRemarks(remarks, result),
-        () => assessmentSummary(title, result, settings),
+        () => assessmentSummary(title, market, result, settings),
       );
     });
 }

@@ -1,6 +1,7 @@
 // The run that a command works on: one from the store, given parameters on a market, or a fresh calibration.
 import type { Command } from 'commander';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
+import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
 import { fixedAt } from '../../src-engine/calibration/problem/settings.ts';
 import { marketWarnings } from '../../src-engine/exhibits/basis.ts';
 import { InputError } from '../../src-engine/input-error.ts';
@@ -80,7 +81,7 @@ export async function runOf(
   const settings = given
     ? fixedAt(chosen.settings, { ...given.parameters, ...(typeof scales === 'object' && { scales }) })
     : chosen.settings;
-  const result = await calibrate(market, settings, { workers: execution.workers });
+  const result = withLeftOutVols(market, settings, await calibrate(market, settings, { workers: execution.workers }));
   return {
     run: newRun({ name: marketName(market), market }, settings, result),
     title,

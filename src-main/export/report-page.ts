@@ -1,6 +1,6 @@
 // Tables as HTML, and the page around them: one file, no script, made for A4.
 import { heatScale } from '../../src-engine/exhibits/colours.ts';
-import { cellText, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { cellText, isGrey, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { escapeMarkup } from './markup.ts';
 
 const STYLE = `
@@ -25,6 +25,8 @@ thead th { font-weight: 600; border-color: #8a94a0; vertical-align: bottom }
 td.number { white-space: nowrap }
 .heat th, .heat td { padding: 1pt 3pt; font-size: 7.5pt; border-color: #fff; white-space: nowrap }
 .heat tr > :first-child { width: 22mm }
+.grey { color: #6b7580; font-style: italic }
+.heat .grey { background: #eff0f2 }
 .lead { font-size: 12pt; margin-bottom: 8pt }
 .note { color: #566270; font-size: 8pt; margin: 2pt 0; break-before: avoid }
 .flag { padding: 4pt 8pt; background: #fdf3df; border-left: 2pt solid #c99700; break-inside: avoid }
@@ -46,6 +48,7 @@ export function tableHtml(table: Table): string {
       .map((column, index) => {
         const [value, text] = [valueOf(row[index]), cellText(row[index], column)];
         if (index === 0 && (table.facts || scale)) return `<th scope="row">${escapeMarkup(text)}</th>`;
+        if (isGrey(row[index])) return `<td class="number grey">${escapeMarkup(text)}</td>`;
         const colour = scale && typeof value === 'number' ? ` style="background:${scale.colour(value)}"` : '';
         return `<td${column.format ? ' class="number"' : /\S{25}/.test(text) ? ' class="long"' : ''}${colour}>${escapeMarkup(text)}</td>`;
       })

@@ -4,14 +4,8 @@ import { labelled, labelOf, withoutLabel } from '../../src-engine/exhibits/basis
 import { diagnosticTables } from '../../src-engine/exhibits/diagnostics.ts';
 import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
 import { columnsOf, factTable, figure, type Chart, type Table } from '../../src-engine/exhibits/exhibit.ts';
-import {
-  errorGrids,
-  fitFacts,
-  parameterTable,
-  smileChart,
-  termChart,
-  volatilityChart,
-} from '../../src-engine/exhibits/fit.ts';
+import { fitFacts, parameterTable, smileChart, termChart, volatilityChart } from '../../src-engine/exhibits/fit.ts';
+import { accountTable, allErrorGrids, chosenOutTables } from '../../src-engine/exhibits/left-out.ts';
 import { curveChart, guessTables, marketFacts, sourcesTable } from '../../src-engine/exhibits/market.ts';
 import { regimeCharts, regimeFacts, regimeTables, SIDE_BY_SIDE } from '../../src-engine/exhibits/regimes.ts';
 import { discountedTable } from '../../src-engine/exhibits/robust.ts';
@@ -130,15 +124,17 @@ function gainSection(run: RunDossier): string[] {
 }
 
 function fitSection(run: RunDossier): string[] {
-  const { result, settings } = run;
+  const { market, result, settings } = run;
   const tenors = smileTenors(result.quotes);
   const smiles = tenors.length > 0 ? [smileChart(result, tenors.includes(10) ? 10 : tenors[0])] : [];
   return [
     tableHtml(fitFacts(result)),
     ...gainSection(run),
     ...(settings.robustBp ? [tableHtml(discountedTable(result, settings.robustBp))] : []),
+    tableHtml(accountTable(market, result)),
+    ...chosenOutTables(result).map(shortened),
     ...chartsHtml([termChart(result), ...smiles]),
-    ...errorGrids(result).map(tableHtml),
+    ...allErrorGrids(result).map(tableHtml),
   ];
 }
 

@@ -12,6 +12,7 @@ import { diagnosticTables } from '../../src-engine/exhibits/diagnostics.ts';
 import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { columnsOf, factTable } from '../../src-engine/exhibits/exhibit.ts';
 import { errorGrids, fitFacts, modelVolGrids, parameterTable, quoteTable } from '../../src-engine/exhibits/fit.ts';
+import { accountTable, allErrorGrids, chosenOutTables } from '../../src-engine/exhibits/left-out.ts';
 import { curveTable, GUESSES_TITLE, marketFacts, sourcesTable, volGrids } from '../../src-engine/exhibits/market.ts';
 import {
   conventionsOf,
@@ -108,6 +109,19 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
     },
     { name: 'Quotes', heading: heading('Quotes', ofQuotes), tables: [quoteTable(run)] },
     { name: 'Curve', heading: heading('Curve', ofCurve, plainLabel), tables: [curveTable(market.curve)] },
+    {
+      name: 'Left out',
+      heading: heading('Quotes left out', ofQuotes),
+      tables:
+        result.leftOut.length > 0 || market.passedOver
+          ? [accountTable(market, result), ...chosenOutTables(result)]
+          : [],
+    },
+    {
+      name: 'All errors',
+      heading: heading('Errors in normal vol, with the quotes left out', ofQuotes, plainLabel),
+      tables: result.leftOutVols?.length ? allErrorGrids(result) : [],
+    },
     ...(run.validation ? validationSheets(run.validation) : []),
     ...(run.stresses ? stressSheets(run.stresses) : []),
     {

@@ -1,6 +1,7 @@
 // A batch of stresses as runs of their own, and as one file for each.
 import { Zip, ZipDeflate } from 'fflate';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
+import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
 import { stressSettings } from '../../src-engine/calibration/batches/stress-batch.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { basisOfStress } from '../../src-engine/exhibits/stresses.ts';
@@ -36,7 +37,7 @@ export function stressedRun(base: RunDossier, batch: StressBatch, index: number)
     marketName: marketName === base.marketName ? `${marketName.slice(0, 90)}, ${name}` : marketName.slice(0, 200),
     market,
     settings,
-    result: { ...assess(market, kept.parameters, settings), ...kept, trace: [] },
+    result: { ...withLeftOutVols(market, settings, assess(market, kept.parameters, settings)), ...kept, trace: [] },
   };
 }
 

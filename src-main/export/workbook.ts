@@ -1,7 +1,7 @@
 // Exhibits as sheets of an Excel workbook.
 import type { Cell as ExcelCell, WorkbookView, Worksheet } from 'exceljs';
 import { heatScale } from '../../src-engine/exhibits/colours.ts';
-import { cellText, formatOf, FORMATS, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { cellText, formatOf, FORMATS, isGrey, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
 
 export interface SheetOfTables {
   readonly name: string;
@@ -114,7 +114,10 @@ function addTable(sheet: Worksheet, table: Table, widths: readonly number[], tit
       };
       cell.border = { bottom: { style: 'hair', color: { argb: 'FFC5CCD4' } } };
       if (scale && index === 0) cell.font = { ...FONT, bold: true };
-      else if (scale && typeof value === 'number') fill(cell, `FF${scale.colour(value).slice(1).toUpperCase()}`);
+      else if (isGrey(cells[index])) {
+        cell.font = { ...FONT, italic: true, color: { argb: 'FF6B7580' } };
+        if (scale) fill(cell, 'FFEFF0F2');
+      } else if (scale && typeof value === 'number') fill(cell, `FF${scale.colour(value).slice(1).toUpperCase()}`);
     });
   }
   return header.number;

@@ -56,10 +56,16 @@ export function joinMarket(
       : [],
   );
   if (quotes.length === 0) throw new InputError(`${files[0].name}: ${warnings.join(' ')}`);
+  const passedOver = [
+    ...vols.passedOver,
+    { reason: 'beyondCurve' as const, count: beyond.length },
+    { reason: 'belowShift' as const, count: below.length },
+  ].filter(({ count }) => count > 0);
   const currency = vols.currency ?? read.currency;
   return {
     curve: read.curve,
     quotes,
+    ...(passedOver.length > 0 && { passedOver }),
     date: hints.date ?? vols.date ?? read.date,
     quotesDate: vols.date,
     currency,

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
 import type { FittedQuote } from '../../src-engine/calibration/problem/problem.ts';
 import { errorFigures, hasModelVol, type Fit } from '../../src-engine/calibration/result/fit.ts';
+import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
 import { releasedFit } from '../../src-engine/calibration/result/released-fit.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { swaptionKey } from '../../src-engine/market/swaption.ts';
@@ -31,7 +32,7 @@ export function readRunFile(file: SourceFile): RunDossier {
     throw refusal(
       'its parameters and market do not give the fit that it states, so the file was changed after it was exported. Ask for a fresh copy.',
     );
-  return parsed.data;
+  return result.leftOutVols ? { ...parsed.data, result: withLeftOutVols(market, settings, result) } : parsed.data;
 }
 
 function agrees(stated: Fit, again: Pick<Fit, 'objective' | 'quotes'>): boolean {

@@ -3,6 +3,7 @@ import { assess, calibrate } from '../../src-engine/calibration/calibrate.ts';
 import type { Settings, StudyPlan } from '../../src-engine/calibration/problem/settings.ts';
 import { study } from '../../src-engine/calibration/paper/study.ts';
 import { scaleGain } from '../../src-engine/calibration/scale-gain.ts';
+import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
 import type { Market } from '../../src-engine/market/market.ts';
 import type { Parameters } from '../../src-engine/model/parameters.ts';
 import type { ScenarioOptions, ValidationOptions } from '../../src-engine/simulation/options.ts';
@@ -51,9 +52,10 @@ export const JOBS = {
   readMapping,
   readRunFile,
   previewImport: ({ files, hints }: { files: readonly DraftFile[]; hints: Hints }) => previewImport(files, hints),
-  calibrate: ({ market, settings }: Posed, execution: Execution) => calibrate(market, settings, execution),
+  calibrate: async ({ market, settings }: Posed, execution: Execution) =>
+    withLeftOutVols(market, settings, await calibrate(market, settings, execution)),
   assess: ({ market, settings, parameters }: Posed & { parameters: Parameters }) =>
-    assess(market, parameters, settings),
+    withLeftOutVols(market, settings, assess(market, parameters, settings)),
   exportRun: async ({ run, choice, to }: { run: RunDossier; choice: ExportChoice; to: Destination }) =>
     write(to, await runExport(run, choice)),
   exportSheets: async ({ sheets, to }: { sheets: readonly SheetOfTables[]; to: Destination }) =>

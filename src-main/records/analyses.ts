@@ -71,7 +71,14 @@ const STRESS = z.object({
 export const STRESSES = z.object({
   runs: z
     .array(
-      CALIBRATION.omit({ quotes: true, trace: true, leftOut: true, diagnostics: true, stability: true }).extend({
+      CALIBRATION.omit({
+        quotes: true,
+        trace: true,
+        leftOut: true,
+        leftOutVols: true,
+        diagnostics: true,
+        stability: true,
+      }).extend({
         name: NAME,
         stress: STRESS,
       }),

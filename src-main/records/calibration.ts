@@ -3,11 +3,13 @@ import { z } from 'zod';
 import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
 import { ERROR_MEASURES, PRICERS } from '../../src-engine/calibration/problem/problem.ts';
 import { METHOD_NAMES, QUOTE_SETS, type Settings } from '../../src-engine/calibration/problem/settings.ts';
+import { LONGEST_REASON } from '../../src-engine/calibration/problem/weights.ts';
 import { LEFT_OUT_REASONS, TERMINATIONS } from '../../src-engine/calibration/problem/wording.ts';
 import { ALL_PARAMETERS, GRADIENT_PARAMETERS, type ParameterName } from '../../src-engine/model/parameters.ts';
 import { keysOf, SWAPTION, TEXTS } from './fields.ts';
 
 const number = z.number();
+const REASON = z.string().max(LONGEST_REASON).optional();
 const SEED = z
   .int()
   .min(0)
@@ -26,7 +28,7 @@ export const SETTINGS = z.strictObject({
   pricer: z.enum(PRICERS),
   quotes: z.enum(QUOTE_SETS),
   weights: z
-    .array(z.object({ ...SWAPTION, weight: number }))
+    .array(z.object({ ...SWAPTION, weight: number, reason: REASON }))
     .max(100_000)
     .readonly(),
   errorMeasure: z.enum(ERROR_MEASURES),
@@ -92,12 +94,14 @@ export const CALIBRATION = z.object({
     z.object({
       ...SWAPTION,
       reason: keysOf(LEFT_OUT_REASONS),
+      note: REASON,
       marketVolBp: number.optional(),
       marketPrice: number.optional(),
       modelPrice: number.optional(),
       weight: number.optional(),
     }),
   ),
+  leftOutVols: z.array(z.object({ ...SWAPTION, marketVolBp: number, modelVolBp: number })).optional(),
   warnings: TEXTS,
   elapsedMs: number,
 }) satisfies z.ZodType<Calibration>;

@@ -1,8 +1,9 @@
 // A market as it is stored: its numbers, where each came from, and how its files were read.
 import { z } from 'zod';
+import { PASSED_OVER_REASONS } from '../../src-engine/calibration/problem/wording.ts';
 import { labelOf } from '../../src-engine/exhibits/basis.ts';
 import { BASIS, CURVE_INPUTS } from './curve.ts';
-import { CURVE, SWAPTION, TEXTS, type Frozen } from './fields.ts';
+import { CURVE, keysOf, SWAPTION, TEXTS, type Frozen } from './fields.ts';
 import { HINTS, VOL_TYPES } from './hints.ts';
 
 /** How one table of a file was read. */
@@ -56,6 +57,8 @@ const SHOCKED = { base: CURVE, up: CURVE, down: CURVE };
 export const MARKET = z.object({
   curve: CURVE,
   quotes: z.array(QUOTE).min(1),
+  /** The quotes of the files that are not among them. */
+  passedOver: z.array(z.object({ reason: keysOf(PASSED_OVER_REASONS), count: z.int().positive() })).optional(),
   /** The valuation date. The quotes and the curve may each have another. */
   date: HINTS.shape.date,
   quotesDate: HINTS.shape.date,

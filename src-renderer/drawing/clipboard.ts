@@ -1,4 +1,4 @@
-import { inertText, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { inertText, isGrey, plainText, valueOf, type Cell, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { attempt, notices } from '../state/notices.svelte.ts';
 
 /** Excel reads pasted numbers in the region's own spelling. */
@@ -11,8 +11,11 @@ export function copyTable(table: Table | (() => Promise<Table>)): Promise<void> 
       ? String(value).replace('.', DECIMAL_MARK)
       : inertText((value ?? '').replace(/[\t\r\n]+/g, ' ').replace(/^"/, '“'));
   return attempt(async () => {
-    const { columns, rows } = typeof table === 'function' ? await table() : table;
-    const lines = [columns.map(({ label }) => label), ...rows.map((row) => row.map(valueOf))];
+    const { columns, rows, heat } = typeof table === 'function' ? await table() : table;
+    // Pasted as a number, a grey cell could not be told from the others of its grid.
+    const pasted = (cell: Cell): string | number | undefined =>
+      heat && isGrey(cell) ? plainText(cell) : valueOf(cell);
+    const lines = [columns.map(({ label }) => label), ...rows.map((row) => row.map(pasted))];
     await navigator.clipboard.writeText(lines.map((line) => line.map(field).join('\t')).join('\r\n'));
     notices.add({ text: `Copied ${rows.length} ${rows.length === 1 ? 'row' : 'rows'}. Paste them into Excel.` });
   });

@@ -1,6 +1,6 @@
 // Charts and heat maps as PNG files, each under its title.
 import { heatScale } from '../../src-engine/exhibits/colours.ts';
-import { cellText, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { isGrey, plainText, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { call, stage } from '../state/client.ts';
 import { exporting } from '../state/notices.svelte.ts';
 import { theme, themeColour } from '../state/theme.svelte.ts';
@@ -44,13 +44,13 @@ export function saveHeatMap(table: Table): Promise<void> {
     pen.textAlign = 'right';
     lines.forEach((line, row) =>
       line.forEach((cell, column) => {
-        const [right, value] = [labelWidth + width * column, valueOf(cell)];
+        const [right, value] = [labelWidth + width * column, isGrey(cell) ? undefined : valueOf(cell)];
         if (typeof value === 'number') {
           pen.fillStyle = scale.colour(value);
           pen.fillRect(right - width, row * height, width - 1, height - 1);
         }
         pen.fillStyle = themeColour(typeof value === 'number' ? 'text' : 'quiet');
-        pen.fillText(cellText(cell, table.columns[column]), right - 6, (row + 0.5) * height);
+        pen.fillText(plainText(cell, table.columns[column]), right - 6, (row + 0.5) * height);
       }),
     );
   });

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { heatScale } from '../../src-engine/exhibits/colours.ts';
-  import { cellText, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
+  import { cellText, isGrey, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
   import { copyTable } from '../drawing/clipboard.ts';
   import { saveHeatMap } from '../drawing/picture.ts';
   import { theme } from '../state/theme.svelte.ts';
@@ -44,8 +44,11 @@
           <tr>
             <th scope="row">{label}</th>
             {#each cells as cell, column (column)}
-              {@const value = valueOf(cell)}
-              <td style:background={typeof value === 'number' ? scale.colour(value) : undefined}>
+              {@const value = isGrey(cell) ? undefined : valueOf(cell)}
+              <td
+                class:grey={isGrey(cell)}
+                style:background={typeof value === 'number' ? scale.colour(value) : undefined}
+              >
                 {cellText(cell, table.columns[column + 1]) || '·'}
               </td>
             {/each}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { cellText, valueOf, type Cell, type Table } from '../../src-engine/exhibits/exhibit.ts';
+  import { cellText, isGrey, valueOf, type Cell, type Table } from '../../src-engine/exhibits/exhibit.ts';
   import { copyTable } from '../drawing/clipboard.ts';
   import Pager from './Pager.svelte';
   import Panel from './Panel.svelte';
@@ -93,6 +93,7 @@
                 <svelte:element
                   this={table.facts && index === 0 ? 'th' : 'td'}
                   class:number={column.format}
+                  class:grey={isGrey(table.rows[place][index])}
                   class:long={/\S{30}/.test(text)}
                   class:short={text.length < 22}
                 >

@@ -3,15 +3,18 @@ import { InputError } from '../../input-error.ts';
 import { lastMaturity } from '../../market/curve.ts';
 import type { Market } from '../../market/market.ts';
 import { compareSwaptions, isStandard, swaptionKey, swaptionLabel, type Swaption } from '../../market/swaption.ts';
-
+import { lostSmile } from './lost-smile.ts';
 import { marketValue } from './objective.ts';
 import type { FittedQuote, WeightedQuote } from './problem.ts';
 import type { Settings } from './settings.ts';
+import { leftOutByKey } from './weights.ts';
 import { LEFT_OUT_REASONS } from './wording.ts';
 
 /** One that is left out for want of time value was priced all the same, and has its prices. */
 export interface LeftOutQuote extends Swaption, Partial<Omit<FittedQuote, keyof Swaption | 'modelVolBp'>> {
   readonly reason: keyof typeof LEFT_OUT_REASONS;
+  /** The reason that was written down with its weight of 0. */
+  readonly note?: string;
 }
 
 export interface Selection {
@@ -39,14 +42,16 @@ export function isInSet(swaption: Swaption, set: Settings['quotes']): boolean {
 
 export function selectQuotes(market: Market, settings: Pick<Settings, 'quotes' | 'weights'>, worth: Worth): Selection {
   const weights = weightsByQuote(settings.weights);
+  const zeroed = leftOutByKey(settings.weights);
   const quotes: WeightedQuote[] = [];
   const leftOut: LeftOutQuote[] = [];
   for (const { expiry, tenor, offsetBp, normalVol } of market.quotes.toSorted(compareSwaptions)) {
     const swaption = { expiry, tenor, offsetBp };
     const weight = weights.get(swaptionKey(swaption)) ?? 1;
+    const note = zeroed.get(swaptionKey(swaption))?.reason?.trim();
     if (!onAnnualGrid(swaption)) leftOut.push({ ...swaption, reason: 'offGrid' });
     else if (!isInSet(swaption, settings.quotes)) leftOut.push({ ...swaption, reason: 'notStandard' });
-    else if (weight === 0) leftOut.push({ ...swaption, reason: 'noWeight' });
+    else if (weight === 0) leftOut.push({ ...swaption, reason: 'noWeight', ...(note && { note }) });
     else quotes.push({ expiry, tenor, offsetBp, normalVol, weight });
   }
   checkCurveLength(market, quotes);
@@ -54,6 +59,10 @@ export function selectQuotes(market: Market, settings: Pick<Settings, 'quotes' |
   const warnings: string[] = [];
   const offGrid = leftOut.filter(({ reason }) => reason === 'offGrid');
   if (offGrid.length > 0) warnings.push(`${counted(offGrid)} left out: ${LEFT_OUT_REASONS.offGrid}.`);
+  const smile =
+    settings.quotes === 'standard' &&
+    lostSmile(market.quotes.filter((quote) => onAnnualGrid(quote) && !zeroed.has(swaptionKey(quote))));
+  if (smile) warnings.push(smile);
   const worthless = new Set(
     quotes.filter((quote) => !(marketValue(market.curve, quote)[worth] >= SMALLEST_MARKET_VALUE)),
   );
@@ -88,16 +97,4 @@ function checkCurveLength({ curve }: Market, quotes: readonly Swaption[]): void 
     `The curve is too short: it ends at ${lastMaturity(curve)} years, and the ${swaptionLabel(longest)} quote needs ${end(longest)}` +
       `${beyond.length > 1 ? ` (${beyond.length} quotes reach past its end)` : ''}. Give a longer curve, extend it (--extend), or leave such quotes out.`,
   );
-}
-
-/** `weights`, with these swaptions at `weight`. A weight of 1 needs no entry. */
-export function reweighted(
-  weights: Settings['weights'],
-  swaptions: readonly Swaption[],
-  weight: number,
-): Settings['weights'] {
-  const keys = new Set(swaptions.map(swaptionKey));
-  const given =
-    weight === 1 ? [] : swaptions.map(({ expiry, tenor, offsetBp }) => ({ expiry, tenor, offsetBp, weight }));
-  return [...weights.filter((entry) => !keys.has(swaptionKey(entry))), ...given];
 }

@@ -32,6 +32,8 @@ export type QuoteSet = (typeof QUOTE_SETS)[number];
 
 export interface QuoteWeight extends Swaption {
   readonly weight: number;
+  /** Why a quote that weighs 0 is left out. */
+  readonly reason?: string;
 }
 
 /** Holds a fit near earlier parameters. Moving one by its own size costs as much as a relative error of `strength`. */

@@ -40,6 +40,14 @@ export const LEFT_OUT_REASONS = {
   noModelVol: 'the model time value is too small to imply a vol',
 } as const;
 
+export const PASSED_OVER_REASONS = {
+  otherTable: 'in a table for another date, currency, index or type of vol',
+  missing: 'blank, 0, - or #N/A',
+  repeated: 'given a second time, with the same value',
+  beyondCurve: 'a Black vol whose swap ends after the curve does',
+  belowShift: 'a Black vol whose forward or strike is at or below minus its shift',
+} as const;
+
 /** With its sign, and never "-0.0". */
 export function signed(value: number, digits: number = 1): string {
   const text = Math.abs(value).toFixed(digits);

@@ -26,18 +26,35 @@ export function isFitWarning(warning: string): boolean {
 
 const bp = (value: number): string => `${value.toFixed(1)} bp`;
 
-function absurdErrors({ quotes, rmseBp }: Fit): string[] {
+interface Absurdity {
+  readonly levelBp: number;
+  /** The RMSE itself is absurd. */
+  readonly overall: boolean;
+  readonly absurd: readonly FittedQuote[];
+  readonly suspects: readonly FittedQuote[];
+}
+
+function absurdity({ quotes, rmseBp }: Fit): Absurdity {
   const levelBp = median(quotes.map(({ marketVolBp }) => marketVolBp));
   const absurd = quotes.filter(
     (quote) =>
       Math.abs(logRatio(quote)) > Math.log(ABSURD_RATIO) && Math.abs(errorBp(quote)) > NOTABLE_ERROR_SHARE * levelBp,
   );
   const overall = rmseBp > ABSURD_RMSE_SHARE * levelBp;
-  if (!overall && absurd.length === 0) return [];
-
   const suspects = overall
     ? likelyCauses(quotes)
     : absurd.toSorted((left, right) => Math.abs(logRatio(right)) - Math.abs(logRatio(left)));
+  return { levelBp, overall, absurd, suspects };
+}
+
+/** Those that the warning of a fit far from the market blames, likeliest first. */
+export const suspectQuotes = (fit: Fit): readonly FittedQuote[] => absurdity(fit).suspects;
+
+function absurdErrors(fit: Fit): string[] {
+  const { quotes, rmseBp } = fit;
+  const { levelBp, overall, absurd, suspects } = absurdity(fit);
+  if (!overall && absurd.length === 0) return [];
+
   const named = (suspects.length > 0 ? suspects : largestErrors(quotes))
     .slice(0, MOST_NAMED)
     .map((quote) => `${swaptionLabel(quote)} (market ${bp(quote.marketVolBp)}, model ${bp(quote.modelVolBp)})`);

@@ -23,6 +23,7 @@ import { sheetsToRead, tablePlace } from '../tables/sheets.ts';
 import { checkFaults } from '../tables/walk.ts';
 import { findLayouts } from '../vols/find-layouts.ts';
 import { entriesOf, tablesOf } from '../vols/tables.ts';
+import { takeReasons } from './reason-column.ts';
 
 const WEIGHT = /^(weights?|poids|ponderations?|gewicht\w*)\b/;
 
@@ -48,7 +49,8 @@ export function readWeights(file: SourceFile, quotes: readonly Swaption[]): Rema
   const named = all.filter(({ name }) => WEIGHT.test(words(name)));
   const own = ownSheet(all, 'Quotes');
   const sheets = own ? [own] : named.length > 0 ? named : all;
-  const walked = sheets.map((sheet) => findLayouts(withWeightsAsVols(sheet), {}));
+  const reasons = new Map(sheets.map(takeReasons).map(({ sheet, at }) => [withWeightsAsVols(sheet), at]));
+  const walked = [...reasons.keys()].map((sheet) => findLayouts(sheet, {}));
   const found = walked.flatMap(({ tables }) => tablesOf(tables, {}));
   checkFaults(
     walked.flatMap(({ faults }) => faults),
@@ -64,8 +66,11 @@ export function readWeights(file: SourceFile, quotes: readonly Swaption[]): Rema
     );
 
   const weights = new Map<string, QuoteWeight & { place: string }>();
+  const stillIn: string[] = [];
   for (const table of tables) {
     for (const { key, cell, row, column } of entriesOf(table)) {
+      const reason = reasons.get(table.sheet)?.(row, column);
+      if (reason && cell?.value !== 0) stillIn.push(swaptionLabel(key));
       if (isMissing(cell)) continue;
       if (cell?.value === undefined) throw cellError(table.sheet, row, column, notANumber(cell));
       if (cell.value < 0)
@@ -84,6 +89,7 @@ export function readWeights(file: SourceFile, quotes: readonly Swaption[]): Rema
         tenor: key.tenor,
         offsetBp: key.offsetBp,
         weight,
+        reason: weight === 0 ? (reason ?? twin?.reason) : undefined,
         place: cellPlace(table.sheet, row, column),
       });
     }
@@ -99,10 +105,18 @@ export function readWeights(file: SourceFile, quotes: readonly Swaption[]): Rema
   for (const table of tables) findings.adopt(table.findings, tablePlace(table));
   if (unused.length > 0)
     findings.warn(`${counted(unused.length, 'weight')} without a quote: ${some(unused.map(swaptionLabel), 3)}.`);
+  if (stillIn.length > 0)
+    findings.warn(`a reason is kept only with a weight of 0, so these quotes are not left out: ${some(stillIn, 3)}.`);
   if (used.length < quotes.length)
     findings.warn(`it weighs ${used.length} of the market's ${quotes.length} quotes, and the others weigh 1.`);
   return {
-    weights: used.map(({ expiry, tenor, offsetBp, weight }) => ({ expiry, tenor, offsetBp, weight })),
+    weights: used.map(({ expiry, tenor, offsetBp, weight, reason }) => ({
+      expiry,
+      tenor,
+      offsetBp,
+      weight,
+      ...(reason && { reason }),
+    })),
     ...findings.remarks(file.name),
   };
 }

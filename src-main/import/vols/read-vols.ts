@@ -1,8 +1,9 @@
 // From files to quotes: find the tables, pick one market, settle how each table is read, and merge.
+import type { PassedOver } from '../../../src-engine/calibration/result/quote-account.ts';
 import { InputError } from '../../../src-engine/input-error.ts';
 import type { Hints, VolType } from '../../records/hints.ts';
 import type { ImportedQuote, Remarks, Understood } from '../../records/market.ts';
-import type { Sheet } from '../cells/sheet.ts';
+import { cellAt, type Sheet } from '../cells/sheet.ts';
 import { counted, distinct, some } from '../labels/words.ts';
 import { Findings } from '../tables/findings.ts';
 import { located, tablePlace } from '../tables/sheets.ts';
@@ -12,6 +13,7 @@ import { tablesInFile } from './file-tables.ts';
 import { merge } from './merge.ts';
 import { outlierWarnings } from './outliers.ts';
 import { readingsOf, type Reading } from './readings.ts';
+import type { Table } from './tables.ts';
 
 export interface ImportedVols extends Remarks {
   /** Of every quote that gives none of its own. */
@@ -23,6 +25,7 @@ export interface ImportedVols extends Remarks {
   readonly dates: readonly string[];
   readonly quotes: readonly ImportedQuote[];
   readonly missing: number;
+  readonly passedOver: readonly PassedOver[];
   readonly understood: readonly Understood[];
 }
 
@@ -64,6 +67,11 @@ export function readVols(books: readonly (readonly Sheet[])[], hints: Hints = {}
     dates: distinct(found.map(({ key, holds }) => (holds === 'vols' ? key.date : undefined))).sort(),
     quotes,
     missing: missing.length,
+    passedOver: [
+      { reason: 'otherTable', count: volCount(found) - volCount(tables) },
+      { reason: 'missing', count: missing.length },
+      { reason: 'repeated', count: counts.reduce((sum, count) => sum + count, 0) - quotes.length },
+    ],
     understood: readings.flatMap(({ table, convention, spreads }, index) =>
       convention
         ? {
@@ -86,6 +94,14 @@ export function readVols(books: readonly (readonly Sheet[])[], hints: Hints = {}
       ...[...Map.groupBy(quotes, (quote) => quote.volType).values()].flatMap(outlierWarnings),
     ],
   };
+}
+
+function volCount(tables: readonly Table[]): number {
+  let count = 0;
+  for (const { holds, sheet, rows, columns } of tables)
+    if (holds === 'vols')
+      for (const row of rows) count += columns.filter(({ at }) => cellAt(sheet, row.at, at)?.value).length;
+  return count;
 }
 
 function noteUnusedHints(readings: readonly Reading[], hints: Hints, findings: Findings): void {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withImported } from '../../../src-engine/calibration/problem/weights.ts';
   import { cautionsOf } from '../../../src-engine/exhibits/basis.ts';
   import { convergenceChart } from '../../../src-engine/exhibits/fit.ts';
   import { BASIS_POINT } from '../../../src-engine/market/swaption.ts';
@@ -18,7 +19,7 @@
   import MainSettings from './MainSettings.svelte';
   import MoreSettings from './MoreSettings.svelte';
   import { plan } from './plan.svelte.ts';
-  import ShortCurve from './ShortCurve.svelte';
+  import QuoteAdvice from './QuoteAdvice.svelte';
   import WeightGrid from './WeightGrid.svelte';
 
   const choice = new Query(() => chosenMarket(route.parts[1]));
@@ -28,7 +29,7 @@
 
   async function importWeights(file: File, market: number): Promise<void> {
     const { weights, warnings } = await call('readWeights', { file: await stage(file), market });
-    plan.set({ weights });
+    plan.set({ weights: withImported(plan.settings.weights, weights) });
     weightWarnings = warnings;
   }
 
@@ -61,7 +62,7 @@
         </div>
         <JobStatus {job} />
         <Warnings warnings={cautionsOf(snapshot.market)} />
-        <ShortCurve market={snapshot.market} />
+        <QuoteAdvice market={snapshot.market} />
         {#if job.running && job.trace.length > 1}<ChartPanel
             chart={convergenceChart(job.trace, 'Update')}
             height={140}

@@ -1,7 +1,14 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { isInSet, reweighted } from '../../../src-engine/calibration/problem/quote-selection.ts';
+  import { isInSet } from '../../../src-engine/calibration/problem/quote-selection.ts';
   import type { QuoteWeight, Settings } from '../../../src-engine/calibration/problem/settings.ts';
+  import {
+    leftOutByKey,
+    LONGEST_REASON,
+    reweighted,
+    takingIn,
+    withReason,
+  } from '../../../src-engine/calibration/problem/weights.ts';
   import { heatScale } from '../../../src-engine/exhibits/colours.ts';
   import { cellText, type Format, type Table } from '../../../src-engine/exhibits/exhibit.ts';
   import { gridTable } from '../../../src-engine/exhibits/market.ts';
@@ -53,12 +60,36 @@
       .flatMap((row) => row.slice(left, right + 1).filter((quote) => quote !== undefined));
   });
 
+  const out = $derived(leftOutByKey(settings.weights));
+  const isOut = (quote: SwaptionQuote): boolean => out.has(swaptionKey(quote));
+  const reasonOf = (quote: SwaptionQuote): string => out.get(swaptionKey(quote))?.reason ?? '';
+  /** While the selection stands, the reason is asked only of the quotes that it has just left out. */
+  let justOut = $state.raw<{ of: Selection | undefined; quotes: readonly SwaptionQuote[] }>();
+  const asked = $derived((justOut && justOut.of === selection ? justOut.quotes : selected).filter(isOut));
+  const reasons = $derived([...new Set(asked.map(reasonOf))]);
+  const tally = $derived.by(() => {
+    const wholeYears = quotes.filter((quote) => isInSet(quote, 'all')).length;
+    const zeroed = usable.filter(isOut).length;
+    const others = [
+      [quotes.length - wholeYears, 'not in whole years'],
+      [wholeYears - usable.length, 'outside the standard set'],
+      [zeroed, 'left out here'],
+    ] as const;
+    const rest = others.filter(([count]) => count > 0).map(([count, why]) => `${count} ${why}`);
+    return `${usable.length - zeroed} of the market's ${quotes.length} quotes take part${rest.length > 0 ? ` (${rest.join(', ')})` : ''}`;
+  });
+
   function cell(row: number, column: number): GridCell {
     const quote = grid.cells[row]?.[column];
     if (!quote) return { text: '·' };
     const [own, value] = [weightOf(quote), shown.value(quote)];
     const text = cellText(value, { label: '', format: shown.format }) || 'out';
-    if (own === 0 || value === undefined) return { text, look: 'off', title: `${swaptionLabel(quote)}, left out` };
+    if (own === 0 || value === undefined)
+      return {
+        text,
+        look: 'off',
+        title: [`${swaptionLabel(quote)}, left out`, reasonOf(quote)].filter(Boolean).join(': '),
+      };
     return {
       text: own === 1 ? text : `${text} ×${Number(own.toPrecision(3))}`,
       look: own === 1 ? undefined : 'mark',
@@ -68,15 +99,15 @@
   }
 
   function give(value: number): void {
+    const taking = selected.filter((quote) => !isOut(quote));
+    if (value === 0 && taking.length > 0) justOut = { of: selection, quotes: taking };
     onweights(reweighted(settings.weights, selected, value));
   }
+
+  const include = (): void => onweights(takingIn(settings.weights, selected));
 </script>
 
-<Panel
-  {title}
-  note="{usable.filter((quote) => weightOf(quote) > 0)
-    .length} of the market's {quotes.length} quotes take part. Select cells, rows or columns as in Excel; Space or a double click leaves them out."
->
+<Panel {title} note="{tally}. Select cells, rows or columns as in Excel; Space or a double click leaves them out.">
   {#snippet tools()}
     {#if grids.length > 1}
       <select aria-label="Quotes shown" bind:value={chosen} onchange={() => (selection = undefined)}>
@@ -100,15 +131,37 @@
   {#if grid}
     <div class="row tools">
       <button type="button" disabled={selected.length === 0} onclick={() => give(0)}>Leave out</button>
-      <button type="button" disabled={selected.length === 0} onclick={() => give(1)}>Include</button>
+      <button type="button" disabled={!selected.some(isOut)} onclick={include}>Include</button>
       <button type="button" disabled={selected.length === 0} onclick={() => give(weight ?? 1)}>Set weight to</button>
       <NumberField label="Weight" bind:value={weight} width={56} />
       <span class="grow"></span>
       {@render extra?.()}
-      <button type="button" disabled={settings.weights.length === 0} onclick={() => onweights([])}>
+      <button
+        type="button"
+        title="Quotes that are left out stay out"
+        disabled={settings.weights.length === out.size}
+        onclick={() => onweights([...out.values()])}
+      >
         Equal weights
       </button>
     </div>
+    <label class="row tools">
+      <span class:quiet={asked.length === 0}>Reason for leaving out</span>
+      <input
+        class="grow"
+        class:asking={asked.length > 0 && reasons.includes('')}
+        maxlength={LONGEST_REASON}
+        disabled={asked.length === 0}
+        placeholder={asked.length === 0
+          ? 'Leave quotes out, or select some that are, to give a reason.'
+          : reasons.length > 1
+            ? `These ${asked.length} quotes have different reasons. Type to replace them all.`
+            : `Why ${asked.length === 1 ? `is ${swaptionLabel(asked[0])}` : `are these ${asked.length} quotes`} left out? Optional; the report shows it.`}
+        value={reasons.length === 1 ? reasons[0] : ''}
+        oninput={({ currentTarget }) => onweights(withReason(settings.weights, asked, currentTarget.value))}
+        onkeydown={(event) => event.key === 'Enter' && event.preventDefault()}
+      />
+    </label>
     <SelectGrid
       label={title}
       corner={grid.corner}
@@ -117,7 +170,7 @@
       {cell}
       bind:selection
       height="480px"
-      ontoggle={() => give(selected.some((quote) => weightOf(quote) > 0) ? 0 : 1)}
+      ontoggle={() => (selected.every(isOut) ? include() : give(0))}
     />
   {:else}<p class="empty quiet">This market has no quote in the chosen set. Try all whole-year quotes.</p>{/if}
 </Panel>
@@ -126,5 +179,8 @@
   .tools {
     margin-bottom: 8px;
     gap: 6px;
+  }
+  .asking {
+    border-color: var(--accent);
   }
 </style>

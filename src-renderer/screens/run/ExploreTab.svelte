@@ -9,6 +9,7 @@
   import { untrack } from 'svelte';
   import { signed } from '../../../src-engine/calibration/problem/wording.ts';
   import { shownErrorBp, smileChart, termChart } from '../../../src-engine/exhibits/fit.ts';
+  import { shownQuotes } from '../../../src-engine/exhibits/left-out.ts';
   import { swaptionKey } from '../../../src-engine/market/swaption.ts';
   import ChartPanel from '../../parts/ChartPanel.svelte';
   import JobStatus from '../../parts/JobStatus.svelte';
@@ -26,7 +27,7 @@
 
   const { run }: { run: Run } = $props();
   let draft = $state.raw(untrack(() => (kept = kept?.run.createdAt === run.createdAt ? kept : new Exploration(run))));
-  const errors = $derived(new Map(draft.fit.quotes.map((quote) => [swaptionKey(quote), shownErrorBp(quote)])));
+  const errors = $derived(new Map(shownQuotes(draft.fit).map((quote) => [swaptionKey(quote), shownErrorBp(quote)])));
   const standing = $derived(
     !draft.changed ? 'as saved' : draft.fitted ? 'draft, refitted' : draft.busy ? 'draft' : 'draft, set by hand',
   );

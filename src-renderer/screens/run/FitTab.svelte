@@ -2,7 +2,6 @@
   import { signed } from '../../../src-engine/calibration/problem/wording.ts';
   import {
     convergenceChart,
-    errorGrids,
     fitFacts,
     modelVolGrids,
     parameterTable,
@@ -10,17 +9,19 @@
     termChart,
     volatilityChart,
   } from '../../../src-engine/exhibits/fit.ts';
+  import { allErrorGrids, shownQuotes } from '../../../src-engine/exhibits/left-out.ts';
   import { fixedParameters } from '../../../src-engine/exhibits/settings.ts';
   import ChartPanel from '../../parts/ChartPanel.svelte';
   import HeatPanel from '../../parts/HeatPanel.svelte';
   import ParameterPanel from '../../parts/ParameterPanel.svelte';
   import SmilePanel from '../../parts/SmilePanel.svelte';
   import TablePanel from '../../parts/TablePanel.svelte';
-  import Warnings from '../../parts/Warnings.svelte';
   import type { Run } from '../../state/client.ts';
   import DiscountedQuotes from './DiscountedQuotes.svelte';
   import FitFigures from './FitFigures.svelte';
   import ScaleEvidence from './ScaleEvidence.svelte';
+  import FitWarnings from './FitWarnings.svelte';
+  import LeftOutPanels from './LeftOutPanels.svelte';
 
   const { run }: { run: Run } = $props();
   const { result, settings, market } = $derived(run);
@@ -37,7 +38,7 @@
     drop the files anywhere in this window.
   </p>
 {/if}
-<Warnings warnings={result.warnings} />
+<FitWarnings {run} />
 {#if result.stability}<p class="card">
     {pull} costs <b>{signed(result.stability.costBp, 2)} bp</b>
     of RMSE. Without it, the RMSE is {result.stability.freeRmseBp.toFixed(2)} bp.
@@ -55,7 +56,7 @@
   ]}
 />
 <div class="beside">
-  <HeatPanel tables={errorGrids(result)} />
+  <HeatPanel tables={allErrorGrids(result)} />
   <ParameterPanel
     sets={[result.parameters]}
     table={parameterTable(result.parameters, result.onBounds, fixedParameters(settings))}
@@ -64,11 +65,12 @@
 <ScaleEvidence {run} />
 <DiscountedQuotes fit={result} {settings} />
 <div class="halves">
-  <SmilePanel quotes={result.quotes} chartOf={(tenor) => smileChart(result, tenor)} height={270} />
+  <SmilePanel quotes={shownQuotes(result)} chartOf={(tenor) => smileChart(result, tenor)} height={270} />
   <ChartPanel chart={termChart(result)} height={270} />
   <ChartPanel chart={volatilityChart([['g(u)', result.parameters]])} />
   <ChartPanel chart={convergenceChart(result.trace)} />
 </div>
+<LeftOutPanels {run} />
 <div class="beside">
   <HeatPanel tables={modelVolGrids(result)} />
   <TablePanel table={fitFacts(result)} />
