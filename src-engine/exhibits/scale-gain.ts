@@ -63,6 +63,6 @@ export function beyondTheKnots(scales: Scales, fitted: boolean): string {
   return (
     `Past the last ${fitted ? 'knot' : 'entry'}, the model assumes that each scale stays level: ` +
     `${yearScale(scales, year).toFixed(3)} from year ${year} on, and ${forwardScale(scales, forward).toFixed(3)} from forward ${forward} on.` +
-    (fitted ? ' In the shaded parts, scales follow from their neighbours and a weak pull towards 1.' : '')
+    (fitted ? ' Any shaded scale before that follows from its neighbours and a weak pull towards 1.' : '')
   );
 }

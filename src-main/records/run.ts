@@ -45,6 +45,11 @@ export interface EarlierRun {
 /** Short of what a name may have, so that a repeat can add its word. */
 const LONGEST_NAME = 180;
 
+/** What a list must tell of a run, whatever its name, as its RMSE cannot be compared with others' without it. */
+export function extensionsOf({ robustBp }: Settings, { parameters }: Calibration): string[] {
+  return [...(parameters.scales ? ['with scales'] : []), ...(robustBp ? [`robust ${robustBp} bp`] : [])];
+}
+
 export function newRun(
   { name: marketName, market }: NamedMarket,
   settings: Settings,
@@ -56,8 +61,7 @@ export function newRun(
     settings.method !== 'default' && settings.method,
     settings.shift === 'free' ? 'free shift' : `shift ${settings.shift}`,
     !settings.feller && 'no Feller',
-    result.parameters.scales && 'with scales',
-    settings.robustBp && `robust ${settings.robustBp} bp`,
+    ...extensionsOf(settings, result),
   ];
   const label = labelOf(market);
   const ending = [label, ...traits.filter(Boolean)].join(', ');

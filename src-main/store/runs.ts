@@ -1,5 +1,5 @@
 import { InputError } from '../../src-engine/input-error.ts';
-import type { EarlierRun, RunDossier } from '../records/run.ts';
+import { extensionsOf, type EarlierRun, type RunDossier } from '../records/run.ts';
 import type { Database } from './database.ts';
 import { fingerprintOf, pack, unpack } from './packing.ts';
 import { addSnapshot, getSnapshot } from './snapshots.ts';
@@ -19,6 +19,7 @@ export interface RunEntry {
   readonly marketName: string;
   readonly basis: string;
   readonly date: string | null;
+  /** In words, such as "default, with scales". */
   readonly method: string;
   readonly objective: number;
   readonly rmseBp: number;
@@ -76,7 +77,7 @@ export function addRun(database: Database, run: RunDossier): number {
           Number(approved),
           createdAt,
           version,
-          result.method,
+          [result.method, ...extensionsOf(settings, result)].join(', '),
           result.objective,
           result.rmseBp,
           result.worstErrorBp,

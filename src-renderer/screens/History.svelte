@@ -184,7 +184,10 @@
                     {:else if column.key === 'marketName'}<td class="words">
                         {withoutLabel(run.marketName, run.basis)}
                       </td>
-                    {:else}<td class:number={column.format} class:whole={column.key !== 'basis'}>
+                    {:else}<td
+                        class:number={column.format}
+                        class:whole={column.key !== 'basis' && !(column.key === 'method' && run.method.includes(','))}
+                      >
                         {cellText(valueIn(run, column.key), column)}
                       </td>{/if}
                   {/each}

@@ -81,6 +81,14 @@ test('a comparison overlays the scales, and tells the settings in words', async 
   );
 });
 
+test('History tells of scales and robust errors under any name', async () => {
+  await here.server.call('labelRun', { id: 3, name: 'Close' });
+  await here.app.visit('History');
+  expect(await here.app.page.getByRole('row', { name: /Close/ }).innerText()).toContain(
+    'default, with scales, robust 0.5 bp',
+  );
+});
+
 test('the export says what carries the scales, and why a template without them is refused', async () => {
   const { page, button, choose } = here.app;
   await page.goto(`${here.server.url}#/run/2`);
