@@ -25,8 +25,12 @@ thead th { font-weight: 600; border-color: #8a94a0; vertical-align: bottom }
 td.number { white-space: nowrap }
 .heat th, .heat td { padding: 1pt 3pt; font-size: 7.5pt; border-color: #fff; white-space: nowrap }
 .heat tr > :first-child { width: 22mm }
-.grey { color: #6b7580; font-style: italic }
+.grey { color: #5f6975; font-style: italic }
 .heat .grey { background: #eff0f2 }
+.wide { table-layout: fixed }
+.wide th, .wide td { padding: 1pt; font-size: 5.5pt }
+.wide thead th { white-space: normal }
+.wide tr > :first-child { width: 10mm }
 .lead { font-size: 12pt; margin-bottom: 8pt }
 .note { color: #566270; font-size: 8pt; margin: 2pt 0; break-before: avoid }
 .flag { padding: 4pt 8pt; background: #fdf3df; border-left: 2pt solid #c99700; break-inside: avoid }
@@ -35,11 +39,15 @@ figure { margin: 0 }
 svg text { font-size: 8.5px; fill: #566270 }
 .grid { stroke: #dde2e8; stroke-width: .6 }`;
 
+/** Of a grid that fits the page in the usual type. */
+const MOST_COLUMNS = 15;
+
 export const paragraph = (text: string, look: '' | 'lead' | 'note' | 'flag' = ''): string =>
   `<p class="${look}">${escapeMarkup(text)}</p>`;
 
 export function tableHtml(table: Table): string {
   const scale = table.heat && heatScale(table);
+  const heat = table.columns.length > MOST_COLUMNS ? 'heat wide' : 'heat';
   const head = table.columns
     .map(({ label, format }) => `<th${format ? ' class="number"' : ''}>${escapeMarkup(label)}</th>`)
     .join('');
@@ -55,7 +63,7 @@ export function tableHtml(table: Table): string {
       .join(''),
   );
   return (
-    `<div class="${rows.length <= 20 ? 'short' : ''}"><h3>${escapeMarkup(table.title)}</h3><table class="${table.facts ? 'facts' : scale ? 'heat' : ''}">` +
+    `<div class="${rows.length <= 20 ? 'short' : ''}"><h3>${escapeMarkup(table.title)}</h3><table class="${table.facts ? 'facts' : scale ? heat : ''}">` +
     `${table.facts ? '' : `<thead><tr>${head}</tr></thead>`}<tbody>${rows.map((row) => `<tr>${row}</tr>`).join('\n')}</tbody></table>${table.note ? paragraph(table.note, 'note') : ''}</div>`
   );
 }
