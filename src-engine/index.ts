@@ -12,7 +12,8 @@ export {
 export { withLeftOutVols } from './calibration/result/left-out-vols.ts';
 export { quoteAccount, type QuoteAccount } from './calibration/result/quote-account.ts';
 export { runSideBySide } from './calibration/batches/side-by-side.ts';
-export { runStresses, type StressBatch } from './calibration/batches/stress-batch.ts';
+export { runStresses, type StressBatch, type StressOptions } from './calibration/batches/stress-batch.ts';
+export { testSteadiness } from './calibration/batches/steadiness.ts';
 export { study, type Study } from './calibration/paper/study.ts';
 export { scaleGain, type ScaleGain } from './calibration/scale-gain.ts';
 export type { Scales } from './model/scales.ts';

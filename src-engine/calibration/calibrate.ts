@@ -1,11 +1,12 @@
 // The engine's two main calls: find the best parameters for a market, and score given ones.
 import { InputError } from '../input-error.ts';
 import type { Market } from '../market/market.ts';
-import { checkParameters, fellerHolds, type GradientParameter, type Parameters } from '../model/parameters.ts';
+import { checkParameters, fellerHolds, type Parameters } from '../model/parameters.ts';
 import type { Scales } from '../model/scales.ts';
 import type { Termination } from '../optimize/problem.ts';
 import type { Execution } from '../workers.ts';
 import { defaultCoordinates, paperRanges, plainCoordinates, type Coordinates } from './problem/coordinates.ts';
+import type { BoundReached } from './result/bound-tests.ts';
 import { diagnose, type Diagnostics } from './result/diagnostics.ts';
 import { fitWarnings } from './result/fit-warnings.ts';
 import { measureFit, type Fit, type QuoteVols } from './result/fit.ts';
@@ -19,6 +20,8 @@ import { search, type SearchResult } from './search/search.ts';
 import { withDefaults, type MethodName, type Settings } from './problem/settings.ts';
 import { NO_EDGEWORTH_PRICE } from './problem/wording.ts';
 
+export type { BoundReached };
+
 export interface Assessment extends Fit {
   readonly parameters: Parameters;
   /** Those of `parameters`, where it has any. */
@@ -28,11 +31,6 @@ export interface Assessment extends Fit {
   /** Added by `withLeftOutVols`, once the search is over. */
   readonly leftOutVols?: readonly QuoteVols[];
   readonly warnings: readonly string[];
-}
-
-export interface BoundReached {
-  readonly parameter: GradientParameter;
-  readonly bound: 'lower' | 'upper' | 'feller';
 }
 
 export interface Calibration extends Assessment {

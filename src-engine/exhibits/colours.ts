@@ -1,5 +1,5 @@
 // Scales that stay apart under every common colour blindness: blue for levels, and blue against orange for signs.
-import { isGrey, valueOf, type Table } from './exhibit.ts';
+import { isGrey, valueOf, type Bar, type Table } from './exhibit.ts';
 
 /** After Okabe and Ito. */
 export const SERIES_COLOURS: readonly string[] = [
@@ -54,4 +54,15 @@ export function heatScale(table: Table, theme: 'light' | 'dark' = 'light'): Heat
       return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
     },
   };
+}
+
+/** The CSS background of a cell: its bar along the foot, an axis, and a tint where it is marked. */
+export function barBackground({ length, marked }: Bar): string {
+  const [from, to] = [Math.min(length, 0), Math.max(length, 0)].map((end) => `${(50 + 46 * end).toFixed(1)}%`);
+  const [ink, axis] = [SERIES_COLOURS[marked ? 1 : 0], SERIES_COLOURS[6]];
+  return [
+    `linear-gradient(${axis}, ${axis}) 50% 100% / 1px 13px no-repeat`,
+    `linear-gradient(to right, ${ink}00 ${from}, ${ink} ${from} ${to}, ${ink}00 ${to}) 0 calc(100% - 3px) / 100% 7px no-repeat`,
+    marked ? `${ink}22` : 'transparent',
+  ].join(', ');
 }

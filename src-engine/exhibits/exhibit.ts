@@ -12,6 +12,8 @@ export const FORMATS = {
   six: { text: (value: number) => value.toFixed(6), excel: '0.000000' },
   signedOne: { text: (value: number) => signed(value, 1), excel: '+0.0;-0.0;0.0' },
   signedTwo: { text: (value: number) => signed(value, 2), excel: '+0.00;-0.00;0.00' },
+  signedThree: { text: (value: number) => signed(value, 3), excel: '+0.000;-0.000;0.000' },
+  signedShare: { text: (value: number) => `${signed(100 * value, 0)}%`, excel: '+0%;-0%;0%' },
   signedSix: { text: (value: number) => signed(value, 6), excel: '+0.000000;-0.000000;0.000000' },
   scientific: { text: (value: number) => value.toExponential(4), excel: '0.0000E+00' },
   share: { text: (value: number) => `${(100 * value).toFixed(0)}%`, excel: '0%' },
@@ -34,6 +36,13 @@ export interface Column {
   readonly format?: Format;
 }
 
+/** Drawn under a number, from the middle of its cell. */
+export interface Bar {
+  /** From -1, the left edge, to 1. */
+  readonly length: number;
+  readonly marked: boolean;
+}
+
 export interface Table {
   readonly title: string;
   readonly note?: string;
@@ -41,6 +50,8 @@ export interface Table {
   readonly rows: readonly (readonly Cell[])[];
   /** Colours the numbers by their level, or by their distance from zero. */
   readonly heat?: 'level' | 'signed';
+  /** Laid out as the rows are. The screen and the report draw them. */
+  readonly bars?: readonly (readonly (Bar | undefined)[])[];
   /** Names and values, whose column labels say nothing. */
   readonly facts?: boolean;
 }

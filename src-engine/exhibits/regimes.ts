@@ -3,10 +3,11 @@ import type { StressBatch, StressRun } from '../calibration/batches/stress-batch
 import { signed } from '../calibration/problem/wording.ts';
 import { extrapolationWords, REGIMES, type Regime } from '../market/basis.ts';
 import { lastMaturity, zeroRate, type Years } from '../market/curve.ts';
-import { isSameCurve, SCENARIOS, sideName, VOLS_HELD_FIXED, type Scenario } from '../market/stress.ts';
+import { isSameCurve, SCENARIOS, sideName, type Scenario } from '../market/stress.ts';
 import { BASIS_POINT } from '../market/swaption.ts';
 import { GRADIENT_PARAMETERS } from '../model/parameters.ts';
 import { columnsOf, factTable, figure, type Cell, type Chart, type Format, type Table } from './exhibit.ts';
+import { NEAR_BASE_COST, stressFitNote } from './stresses.ts';
 
 export const SIDE_BY_SIDE = 'The rules of 2016 and 2027, side by side';
 
@@ -71,6 +72,9 @@ export function regimeTables(batch: StressBatch): Table[] {
   const parameters = GRADIENT_PARAMETERS.map((name) => [name, (run: StressRun) => run.parameters[name]] as const);
   const fit = sixColumns(batch, 'Fit', 'Measure', [
     ['RMSE (bp)', ({ rmseBp }) => figure(rmseBp, 'two')],
+    ...(batch.nearBase
+      ? [[NEAR_BASE_COST, ({ stability }: StressRun) => stability && figure(stability.costBp, 'signedThree')] as const]
+      : []),
     ['Worst error (bp)', ({ worstErrorBp }) => figure(worstErrorBp, 'signedOne')],
     [
       'Feller',
@@ -87,7 +91,7 @@ export function regimeTables(batch: StressBatch): Table[] {
   return [
     rateTable(batch),
     sixColumns(batch, 'Parameters', 'Parameter', parameters),
-    { ...fit, note: VOLS_HELD_FIXED },
+    { ...fit, note: stressFitNote(batch) },
   ];
 }
 

@@ -1,3 +1,4 @@
+import { pullsOf } from '../calibration/problem/penalties.ts';
 import { DEFAULT_SCALE_SMOOTHNESS, type Settings } from '../calibration/problem/settings.ts';
 import { ERROR_MEASURE_NAMES } from '../calibration/problem/wording.ts';
 import { factorCount, forwardCorrelation, loadingAt, type Loadings } from '../model/loadings.ts';
@@ -56,7 +57,7 @@ function scalesInWords({ scales, scaleSmoothness = DEFAULT_SCALE_SMOOTHNESS }: S
 }
 
 export function settingsFacts(settings: Settings): Table {
-  const { weights, ranges, anchor, start, loadings } = settings;
+  const { weights, ranges, start, loadings } = settings;
   const excluded = weights.filter(({ weight }) => weight === 0).length;
   const weighted = weights.filter(({ weight }) => weight !== 0 && weight !== 1).length;
   const bounds = GRADIENT_PARAMETERS.flatMap((name) => {
@@ -78,9 +79,12 @@ export function settingsFacts(settings: Settings): Table {
     ['Tikhonov term', settings.tikhonov || 'none'],
     [
       'Stays near',
-      anchor
-        ? `${anchor.source ?? 'given parameters'}, strength ${anchor.strength}: ${listed(anchor.parameters)}`
-        : 'no run',
+      pullsOf(settings)
+        .map(
+          ({ source = 'given parameters', strength, rhoStrength, parameters }) =>
+            `${source}, strength ${strength}${rhoStrength === undefined ? '' : ` (${rhoStrength} for rho)`}: ${listed(parameters)}`,
+        )
+        .join('; and ') || 'no run',
     ],
     [
       'Loadings',

@@ -1,18 +1,21 @@
 import type { StressBatch } from '../calibration/batches/stress-batch.ts';
+import { stressMoves } from '../calibration/batches/stress-jumps.ts';
+import { signed } from '../calibration/problem/wording.ts';
 import { DIRECTIONS, type CurveBasis } from '../market/basis.ts';
 import { describeStress, STANDARD_SOURCE, VOLS_HELD_FIXED, type Stress } from '../market/stress.ts';
 import { GRADIENT_PARAMETERS } from '../model/parameters.ts';
 import { basisOf } from './basis.ts';
 import type { SourcedMarket } from './dossier.ts';
 import { columnsOf, type Format, type Table } from './exhibit.ts';
+import { moveTable } from './moves.ts';
 
-export function batchSummary({ runs, failed, regime }: StressBatch): string {
+export function batchSummary({ runs, failed, regime, nearBase }: StressBatch): string {
   const count = runs.length - 1 + failed.length;
   const what =
     regime === 'both'
       ? '2016 and 2027 side by side, 6 curves'
       : `${count} ${count === 1 ? 'stress' : 'stresses'}${regime ? ` under the rules of ${regime}` : ''}`;
-  return `${what}${failed.length > 0 ? `, of which ${failed.length} could not run` : ''}`;
+  return `${what}${nearBase ? ', kept near the base' : ''}${failed.length > 0 ? `, of which ${failed.length} could not run` : ''}`;
 }
 
 /** `source` is the batch's. Release 0.1.0 stored no basis, and its standard stresses say theirs in their names. */
@@ -36,14 +39,38 @@ export function approximationsOf({ runs }: StressBatch): string[] {
   return [...new Set(runs.flatMap(({ stress }) => stress.basis?.approximation ?? []))];
 }
 
-export function stressFitTable({ runs }: StressBatch): Table {
+export const NEAR_BASE_COST = 'Cost of staying near (bp)';
+
+/** What is held fixed, and what keeping near the base cost. */
+export function stressFitNote({ runs, nearBase }: StressBatch): string {
+  const costs = runs.flatMap(({ stability }) => stability?.costBp ?? []);
+  if (!nearBase || costs.length === 0) return VOLS_HELD_FIXED;
+  return (
+    `${VOLS_HELD_FIXED} Each stress is kept near the base, at a cost of at most ${signed(Math.max(...costs), 3)} bp: ` +
+    'its RMSE less that of a free fit. A cost can be negative, as the fit minimises the objective and not the RMSE.'
+  );
+}
+
+/** None where no stress ran. */
+export function stressMoveTables(batch: StressBatch): Table[] {
+  const table = moveTable('What moved from the base', 'Stress', stressMoves(batch));
+  const origins =
+    batch.regime === 'both'
+      ? "Each shock is measured from its own regime's base, and the 2027 base from the 2016 base. "
+      : '';
+  return table.rows.length > 0 ? [{ ...table, note: `${origins}${table.note}` }] : [];
+}
+
+export function stressFitTable(batch: StressBatch): Table {
+  const { runs, nearBase } = batch;
   return {
     title: 'Fit under each stress',
-    note: VOLS_HELD_FIXED,
+    note: stressFitNote(batch),
     columns: columnsOf(
       'Stress',
       'Change',
       ['RMSE (bp)', 'two'],
+      ...(nearBase ? [[NEAR_BASE_COST, 'signedThree'] as const] : []),
       ['Worst error (bp)', 'signedTwo'],
       ['Objective', 'scientific'],
       'Feller',
@@ -53,6 +80,7 @@ export function stressFitTable({ runs }: StressBatch): Table {
       run.name,
       describeStress(run.stress),
       run.rmseBp,
+      ...(nearBase ? [run.stability?.costBp] : []),
       run.worstErrorBp,
       run.objective,
       run.fellerHolds ? 'holds' : 'violated',

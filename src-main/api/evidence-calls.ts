@@ -53,13 +53,14 @@ export const EVIDENCE_CALLS = {
   ),
   /** Without a table, the standard formula's, by default under the market's own regime. */
   stress: call(
-    { run: ID, table: ID.optional(), regime: STRESSES.shape.regime },
+    { run: ID, table: ID.optional(), regime: STRESSES.shape.regime, nearBase: z.boolean().default(true) },
     async (input, { database, compute, staged }) => {
       const run = getRun(database, input.run);
       return addEvidence(database, run, {
         stresses: await compute('stress', {
           run,
           regime: input.regime,
+          nearBase: input.nearBase,
           table: input.table ? staged.take(input.table) : undefined,
         }),
       });

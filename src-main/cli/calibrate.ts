@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { testSteadiness } from '../../src-engine/calibration/batches/steadiness.ts';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
 import { METHOD_NAMES } from '../../src-engine/calibration/problem/settings.ts';
 import { scaleGain } from '../../src-engine/calibration/scale-gain.ts';
@@ -24,15 +25,18 @@ export function addCalibrate(program: Command): void {
       ),
     )
     .option('--scale-gain', 'compare fits with and without scale factors, also on quotes that neither has seen')
-    .option('--start <file>', 'warm-start from these parameters');
+    .option('--start <file>', 'warm-start from these parameters')
+    .option('--no-steadiness', 'skip the refits that test whether the parameters are steady');
   withMarketOptions(withKeepOptions(withControlOptions(command))).action(
-    async (options: MarketOptions & ControlOptions & KeepOptions) => {
+    async (options: MarketOptions & ControlOptions & KeepOptions & { readonly steadiness: boolean }) => {
       checkKeepOptions(options);
       const { market, title } = marketOf(options);
       const { settings, remarks } = settingsOf(options, market);
-      const found = await withThreads(options.threads, (workers) =>
-        calibrate(market, settings, { workers, onProgress: showProgress }),
-      );
+      const found = await withThreads(options.threads, async (workers) => {
+        const execution = { workers, onProgress: showProgress };
+        const fit = await calibrate(market, settings, execution);
+        return options.steadiness ? testSteadiness(market, settings, fit, execution) : fit;
+      });
       const result = withLeftOutVols(market, settings, found);
       const gain = options.scaleGain
         ? await withThreads(options.threads, (workers) =>

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { jumpWarnings } from '../../src-engine/calibration/batches/stress-jumps.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { approximationsOf } from '../../src-engine/exhibits/stresses.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
@@ -14,7 +15,7 @@ import { withMarketOptions } from './market-options.ts';
 import { reportOnCurve, showProgress } from './output.ts';
 import { validationOptionsOf, withValidationOptions, type ValidationFlags } from './path-options.ts';
 import { runOf, saveEvidence, withRunOptions } from './run-source.ts';
-import { bothRegimesOption, chosenRegime, stressesOption, type StressChoice } from './stress.ts';
+import { bothRegimesOption, chosenRegime, nearBaseOption, stressesOption, type StressChoice } from './stress.ts';
 
 interface ReportOptions extends StressChoice, ValidationFlags {
   readonly out: string;
@@ -46,7 +47,8 @@ export function addReport(program: Command): void {
         .conflicts('earlier'),
     )
     .addOption(stressesOption())
-    .addOption(bothRegimesOption());
+    .addOption(bothRegimesOption())
+    .addOption(nearBaseOption());
   withMarketOptions(withControlOptions(withRunOptions(withValidationOptions(command)))).action(
     (options: ReportOptions) =>
       withThreads(options.threads, async (workers) => {
@@ -54,10 +56,11 @@ export function addReport(program: Command): void {
         const execution = { workers, onProgress: showProgress };
         const earlier = await earlierOf(options);
         const { regime, rest } = chosenRegime(options);
-        const { run, remarks } = await runOf(rest, execution);
+        const { run, remarks } = await runOf(rest, execution, true);
         const table = options.stresses === undefined ? undefined : readSource(options.stresses);
         // With files, --regime is also the curve's, which may be shocked already.
-        const isAsked = table || regime === 'both' || (regime && options.run);
+        const isAsked =
+          table || (options.nearBase && !run.stresses?.nearBase) || regime === 'both' || (regime && options.run);
         const plan =
           isAsked || !(run.stresses || run.market.hints.shock) ? planStresses(run.market, table, regime) : undefined;
         const chosen = validationOptionsOf(options);
@@ -68,7 +71,7 @@ export function addReport(program: Command): void {
         const evidence = {
           validation,
           scaleGain: await gainToReport(run, execution),
-          stresses: plan ? await stressRun(run, plan, execution) : run.stresses,
+          stresses: plan ? await stressRun(run, plan, execution, options) : run.stresses,
         };
         await saveEvidence(options, run, evidence);
         await writeAtomically(options.out, await runExport({ ...run, ...evidence }, { format: 'html', earlier }));
@@ -76,7 +79,11 @@ export function addReport(program: Command): void {
           basisOf(run.market),
           options.json,
           { file: options.out, passed: validation.passed },
-          joinRemarks(remarks, plan, { warnings: evidence.stresses ? approximationsOf(evidence.stresses) : [] }),
+          joinRemarks(remarks, plan, {
+            warnings: evidence.stresses
+              ? [...approximationsOf(evidence.stresses), ...jumpWarnings(evidence.stresses)]
+              : [],
+          }),
           () => `Wrote ${options.out}. The validation ${validation.passed ? 'passed' : 'FAILED'}.`,
         );
       }),

@@ -1,5 +1,6 @@
 // The run that a command works on: one from the store, given parameters on a market, or a fresh calibration.
 import type { Command } from 'commander';
+import { testSteadiness } from '../../src-engine/calibration/batches/steadiness.ts';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
 import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
 import { fixedAt } from '../../src-engine/calibration/problem/settings.ts';
@@ -55,6 +56,7 @@ const OF_THE_RUN = [
 export async function runOf(
   options: RunOptions,
   execution: Execution,
+  showsDiagnostics: boolean = !!options.save,
 ): Promise<{ run: RunDossier; title: string; remarks: Remarks }> {
   if (options.run) {
     const clash = OF_THE_RUN.find((name) => options[name] !== undefined) ?? (options.feller === false && 'no-feller');
@@ -81,7 +83,8 @@ export async function runOf(
   const settings = given
     ? fixedAt(chosen.settings, { ...given.parameters, ...(typeof scales === 'object' && { scales }) })
     : chosen.settings;
-  const result = withLeftOutVols(market, settings, await calibrate(market, settings, { workers: execution.workers }));
+  const fit = withLeftOutVols(market, settings, await calibrate(market, settings, { workers: execution.workers }));
+  const result = showsDiagnostics ? await testSteadiness(market, settings, fit, execution) : fit;
   return {
     run: newRun({ name: marketName(market), market }, settings, result),
     title,

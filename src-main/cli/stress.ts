@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { stressMoves } from '../../src-engine/calibration/batches/stress-jumps.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { factTable } from '../../src-engine/exhibits/exhibit.ts';
 import { regimeFacts, regimeTables } from '../../src-engine/exhibits/regimes.ts';
@@ -7,6 +8,7 @@ import {
   basisOfStress,
   failureTables,
   stressFitTable,
+  stressMoveTables,
   stressParameterTable,
 } from '../../src-engine/exhibits/stresses.ts';
 import { InputError } from '../../src-engine/input-error.ts';
@@ -28,6 +30,7 @@ export interface StressChoice extends RunOptions {
   readonly stresses?: string;
   readonly regime?: Regime;
   readonly bothRegimes?: boolean;
+  readonly nearBase?: boolean;
 }
 
 interface StressOptions extends StressChoice {
@@ -45,6 +48,9 @@ export const bothRegimesOption = (): Option =>
   new Option('--both-regimes', 'base, up and down under the rules of 2016 and of 2027, side by side').conflicts(
     'stresses',
   );
+
+export const nearBaseOption = (): Option =>
+  new Option('--near-base', "keep each stress's parameters near the base's, and show what that costs");
 
 /** Of the standard stresses. `rest` lacks a --regime that only they take, so that it is not called unused. */
 export function chosenRegime<Options extends StressChoice>(
@@ -66,6 +72,7 @@ function summaryOf(title: string, batch: Analyses['stresses']): string {
     ...(batch.regime === 'both'
       ? [regimeFacts(batch), ...regimeTables(batch)]
       : [stressFitTable(batch), stressParameterTable(batch)]),
+    ...stressMoveTables(batch),
     ...failureTables(batch),
     ...(approximations.rows.length > 0 ? [approximations] : []),
   ];
@@ -82,6 +89,7 @@ export function addStress(program: Command): void {
     .summary('calibrate the base and every stress')
     .addOption(stressesOption())
     .addOption(bothRegimesOption())
+    .addOption(nearBaseOption())
     .option('--start <file>', 'warm-start the base from these parameters')
     .option('--out <file>', 'export the batch as an .xlsx workbook')
     .option('--out-dir <dir>', 'write one ESG file for each stress into this folder')
@@ -115,10 +123,12 @@ export function addStress(program: Command): void {
         // A template that cannot hold the run is refused before the batch, not after it.
         if (template) await runExport(run, folder.choice);
       }
-      const batch = await stressRun(run, plan, { workers, onProgress: showProgress });
+      const batch = await stressRun(run, plan, { workers, onProgress: showProgress }, options);
       const failures = batch.failed.map(({ name, error }) => `The stress "${name}" could not run. ${error}`);
+      const jumps = new Map(stressMoves(batch).map((move) => [move.to.name, move.jumps]));
       const runs = batch.runs.map(({ stress, ...entry }) => ({
         ...entry,
+        jumps: jumps.get(entry.name) ?? [],
         basis: basisOfStress(run.market, batch.source, stress),
       }));
       const { guesses, warnings } = joinRemarks(remarks, batch, { warnings: failures });

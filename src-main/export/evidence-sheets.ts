@@ -10,6 +10,7 @@ import {
   batchSummary,
   failureTables,
   stressFitTable,
+  stressMoveTables,
   stressParameterTable,
 } from '../../src-engine/exhibits/stresses.ts';
 import {
@@ -75,6 +76,7 @@ export function stressSheets(batch: Analyses['stresses']): SheetOfTables[] {
       heading: `Scale factors by ${list.term}, under each stress`,
       tables: scalesAcross(list, 'Stress', batch.runs),
     })),
+    { name: 'Stress moves', heading: 'What moved from the base', tables: stressMoveTables(batch) },
     { name: 'Not run', heading: 'Stresses that could not run', tables: failureTables(batch) },
   ];
 }

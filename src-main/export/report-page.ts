@@ -1,6 +1,6 @@
 // Tables as HTML, and the page around them: one file, no script, made for A4.
-import { heatScale } from '../../src-engine/exhibits/colours.ts';
 import { cellText, isGrey, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { barBackground, heatScale } from '../../src-engine/exhibits/colours.ts';
 import { escapeMarkup } from './markup.ts';
 
 const STYLE = `
@@ -31,6 +31,9 @@ td.number { white-space: nowrap }
 .wide th, .wide td { padding: 1pt; font-size: 5.5pt }
 .wide thead th { white-space: normal }
 .wide tr > :first-child { width: 10mm }
+.bars .number { text-align: center; width: 13mm; padding-inline: 1pt }
+.bar { padding-bottom: 13px }
+.marked { font-weight: 700 }
 .lead { font-size: 12pt; margin-bottom: 8pt }
 .note { color: #566270; font-size: 8pt; margin: 2pt 0; break-before: avoid }
 .flag { padding: 4pt 8pt; background: #fdf3df; border-left: 2pt solid #c99700; break-inside: avoid }
@@ -51,19 +54,22 @@ export function tableHtml(table: Table): string {
   const head = table.columns
     .map(({ label, format }) => `<th${format ? ' class="number"' : ''}>${escapeMarkup(label)}</th>`)
     .join('');
-  const rows = table.rows.map((row) =>
+  const rows = table.rows.map((row, place) =>
     table.columns
       .map((column, index) => {
         const [value, text] = [valueOf(row[index]), cellText(row[index], column)];
         if (index === 0 && (table.facts || scale)) return `<th scope="row">${escapeMarkup(text)}</th>`;
         if (isGrey(row[index])) return `<td class="number grey">${escapeMarkup(text)}</td>`;
+        const bar = table.bars?.[place][index];
+        if (bar)
+          return `<td class="number bar${bar.marked ? ' marked' : ''}" style="background:${barBackground(bar)}">${escapeMarkup(text)}</td>`;
         const colour = scale && typeof value === 'number' ? ` style="background:${scale.colour(value)}"` : '';
         return `<td${column.format ? ' class="number"' : /\S{25}/.test(text) ? ' class="long"' : ''}${colour}>${escapeMarkup(text)}</td>`;
       })
       .join(''),
   );
   return (
-    `<div class="${rows.length <= 20 ? 'short' : ''}"><h3>${escapeMarkup(table.title)}</h3><table class="${table.facts ? 'facts' : scale ? heat : ''}">` +
+    `<div class="${rows.length <= 20 ? 'short' : ''}"><h3>${escapeMarkup(table.title)}</h3><table class="${table.facts ? 'facts' : scale ? heat : table.bars ? 'bars' : ''}">` +
     `${table.facts ? '' : `<thead><tr>${head}</tr></thead>`}<tbody>${rows.map((row) => `<tr>${row}</tr>`).join('\n')}</tbody></table>${table.note ? paragraph(table.note, 'note') : ''}</div>`
   );
 }

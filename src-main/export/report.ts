@@ -17,6 +17,7 @@ import {
   batchSummary,
   failureTables,
   stressFitTable,
+  stressMoveTables,
   stressParameterTable,
 } from '../../src-engine/exhibits/stresses.ts';
 import { validationCharts } from '../../src-engine/exhibits/validation-charts.ts';
@@ -161,13 +162,18 @@ function stressSection({ stresses }: RunDossier): string[] {
       tableHtml({ ...regimeFacts(stresses), title: SIDE_BY_SIDE }),
       ...flags(stresses.warnings),
       ...chartsHtml(regimeCharts(stresses)),
-      ...[...regimeTables(stresses), ...failureTables(stresses)].map(tableHtml),
+      ...[...stressMoveTables(stresses), ...regimeTables(stresses), ...failureTables(stresses)].map(tableHtml),
     ];
   return [
     paragraph(`${batchSummary(stresses)}, from ${stresses.source}.`),
     ...flags(stresses.warnings),
     ...guessTables(stresses.guesses).map(tableHtml),
-    ...[stressFitTable(stresses), stressParameterTable(stresses, 'four'), ...failureTables(stresses)].map(shortened),
+    ...[
+      ...stressMoveTables(stresses),
+      stressFitTable(stresses),
+      stressParameterTable(stresses, 'four'),
+      ...failureTables(stresses),
+    ].map(shortened),
   ];
 }
 

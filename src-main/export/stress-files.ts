@@ -28,7 +28,7 @@ export function stressedRun(base: RunDossier, batch: StressBatch, index: number)
   // A market's name may spell out its basis, which is not the stress's.
   const [before, after] = [basisOf(base.market), basis].map(basisLabel);
   const marketName = base.marketName.replace(before, () => after);
-  const settings = stressSettings(base.settings, base.result);
+  const settings = stressSettings(base.settings, base.result, batch);
   const note = `A stress of "${base.name}": ${describeStress(stress)}.`;
   return {
     ...plain,

@@ -1,4 +1,5 @@
 // All that an engine process can be asked to do. Input and output are plain data.
+import { testSteadiness } from '../../src-engine/calibration/batches/steadiness.ts';
 import { assess, calibrate } from '../../src-engine/calibration/calibrate.ts';
 import type { Settings, StudyPlan } from '../../src-engine/calibration/problem/settings.ts';
 import { study } from '../../src-engine/calibration/paper/study.ts';
@@ -53,7 +54,11 @@ export const JOBS = {
   readRunFile,
   previewImport: ({ files, hints }: { files: readonly DraftFile[]; hints: Hints }) => previewImport(files, hints),
   calibrate: async ({ market, settings }: Posed, execution: Execution) =>
-    withLeftOutVols(market, settings, await calibrate(market, settings, execution)),
+    withLeftOutVols(
+      market,
+      settings,
+      await testSteadiness(market, settings, await calibrate(market, settings, execution), execution),
+    ),
   assess: ({ market, settings, parameters }: Posed & { parameters: Parameters }) =>
     withLeftOutVols(market, settings, assess(market, parameters, settings)),
   exportRun: async ({ run, choice, to }: { run: RunDossier; choice: ExportChoice; to: Destination }) =>
@@ -73,9 +78,14 @@ export const JOBS = {
     execution: Execution,
   ) => writeScenarios(to, plan, decimalComma, execution),
   stress: (
-    { run, table, regime }: OfRun & { table?: SourceFile; regime?: Analyses['stresses']['regime'] },
+    {
+      run,
+      table,
+      regime,
+      nearBase,
+    }: OfRun & { table?: SourceFile } & Pick<Analyses['stresses'], 'regime' | 'nearBase'>,
     execution: Execution,
-  ) => stressRun(run, planStresses(run.market, table, regime), execution),
+  ) => stressRun(run, planStresses(run.market, table, regime), execution, { nearBase }),
   stressedRuns: ({ run, batch, indices }: OfBatch & { indices: readonly number[] }) =>
     indices.map((index) => stressedRun(run, batch, index)),
   exportStresses: async ({ run, batch, to }: OfBatch & { to: Destination }) =>

@@ -1,5 +1,5 @@
 // The entry of an engine process: Electron's utility process, or a Node child.
-import { DEFAULT_SETTINGS } from '../../src-engine/calibration/problem/settings.ts';
+import { calibrate } from '../../src-engine/calibration/calibrate.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import type { Execution, Progress } from '../../src-engine/workers.ts';
 import { JOBS } from './engine-jobs.ts';
@@ -16,10 +16,7 @@ const PROGRESS_EVERY_MS = 16;
 const port = (process as { parentPort?: ParentPort }).parentPort;
 
 /** A process that is left idle fits the sample, so that the user's first calibration runs on compiled code. */
-const warmUp = setTimeout(
-  () => void JOBS.calibrate({ market: JOBS.sampleMarket(), settings: DEFAULT_SETTINGS }, {}),
-  500,
-);
+const warmUp = setTimeout(() => void calibrate(JOBS.sampleMarket()), 500);
 
 function send(reply: JobReply): void {
   if (port) port.postMessage(reply);

@@ -1,5 +1,10 @@
 import { runSideBySide, sideStresses, type Sides } from '../../src-engine/calibration/batches/side-by-side.ts';
-import { runStresses, stressFitWarnings } from '../../src-engine/calibration/batches/stress-batch.ts';
+import {
+  runStresses,
+  stressFitWarnings,
+  type StressOptions,
+} from '../../src-engine/calibration/batches/stress-batch.ts';
+import { jumpWarnings } from '../../src-engine/calibration/batches/stress-jumps.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { approximationsOf } from '../../src-engine/exhibits/stresses.ts';
 import { InputError } from '../../src-engine/input-error.ts';
@@ -58,13 +63,14 @@ export async function stressRun(
   { market, settings, result }: RunDossier,
   { stresses, sides, ...origin }: StressPlan,
   execution: Execution,
+  options?: StressOptions,
 ): Promise<Analyses['stresses']> {
   const batch = await (sides
-    ? runSideBySide(market, settings, result, sides, execution)
-    : runStresses(market, settings, result, stresses, execution));
+    ? runSideBySide(market, settings, result, sides, execution, options)
+    : runStresses(market, settings, result, stresses, execution, options));
   return {
     ...batch,
     ...origin,
-    warnings: [...approximationsOf(batch), ...origin.warnings, ...stressFitWarnings(batch)],
+    warnings: [...approximationsOf(batch), ...origin.warnings, ...stressFitWarnings(batch), ...jumpWarnings(batch)],
   };
 }

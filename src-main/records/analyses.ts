@@ -77,7 +77,6 @@ export const STRESSES = z.object({
         leftOut: true,
         leftOutVols: true,
         diagnostics: true,
-        stability: true,
       }).extend({
         name: NAME,
         stress: STRESS,
@@ -87,6 +86,7 @@ export const STRESSES = z.object({
   failed: z.array(z.object({ name: z.string(), error: z.string() })),
   source: z.string(),
   regime: z.enum([...REGIMES, 'both']).optional(),
+  nearBase: z.boolean().optional(),
   guesses: z.array(GUESS).optional(),
   warnings: TEXTS,
   elapsedMs: number,

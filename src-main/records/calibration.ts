@@ -23,6 +23,13 @@ export const PARAMETERS = z.strictObject({
   scales: SCALES.optional(),
 });
 
+const PULL = z.object({
+  parameters: PARAMETERS,
+  strength: number,
+  rhoStrength: number.optional(),
+  source: z.string().max(1000).optional(),
+});
+
 export const SETTINGS = z.strictObject({
   method: z.enum(METHOD_NAMES),
   pricer: z.enum(PRICERS),
@@ -37,7 +44,7 @@ export const SETTINGS = z.strictObject({
   feller: z.boolean(),
   ranges: z.partialRecord(z.enum(GRADIENT_PARAMETERS), z.tuple([number, number]).readonly()),
   tikhonov: number,
-  anchor: z.object({ parameters: PARAMETERS, strength: number, source: z.string().max(1000).optional() }).optional(),
+  anchor: PULL.extend({ inherited: z.array(PULL).max(100).readonly().optional() }).optional(),
   loadings: z.array(z.array(number).max(100).readonly()).max(1000).readonly(),
   loadingsSource: z.string().max(1000),
   scales: z.union([z.literal('fit'), SCALES]).optional(),
@@ -47,9 +54,7 @@ export const SETTINGS = z.strictObject({
   start: PARAMETERS.optional(),
 }) satisfies z.ZodType<Settings>;
 
-const BOUNDS_REACHED = z.array(
-  z.object({ parameter: z.enum(GRADIENT_PARAMETERS), bound: z.enum(['lower', 'upper', 'feller']) }),
-);
+const BOUND_REACHED = z.object({ parameter: z.enum(GRADIENT_PARAMETERS), bound: z.enum(['lower', 'upper', 'feller']) });
 
 export const CALIBRATION = z.object({
   method: z.enum(METHOD_NAMES),
@@ -74,7 +79,7 @@ export const CALIBRATION = z.object({
   termination: keysOf(TERMINATIONS),
   starts: z.int(),
   startsAgreed: z.int(),
-  onBounds: BOUNDS_REACHED,
+  onBounds: z.array(BOUND_REACHED),
   trace: z.array(number),
   residualCalls: z.int(),
   jacobianCalls: z.int(),
@@ -87,6 +92,17 @@ export const CALIBRATION = z.object({
         z.object({ first: z.enum(GRADIENT_PARAMETERS), second: z.enum(GRADIENT_PARAMETERS), correlation: number }),
       ),
       otherMinima: z.array(z.object({ parameters: PARAMETERS, objective: number, rmseBp: number, starts: z.int() })),
+      boundTests: z.array(BOUND_REACHED.extend({ heldAt: number, costBp: number })).optional(),
+      probes: z
+        .array(
+          z.object({
+            name: z.string(),
+            parameters: PARAMETERS,
+            rmseBp: number,
+            jumps: z.array(z.enum(GRADIENT_PARAMETERS)),
+          }),
+        )
+        .optional(),
     })
     .optional(),
   stability: z.object({ freeRmseBp: number, costBp: number }).optional(),

@@ -20,10 +20,13 @@
   const throughTime = $derived(parametersThroughTime(runs));
 </script>
 
-<div class={runs.length > 3 ? 'stack' : 'halves'}>
-  <ParameterPanel table={parameterComparison(runs)} sets={runs.map(({ result }) => result.parameters)} />
-  <TablePanel table={differences(runs)} />
-</div>
+<!-- The stresses of one date show their parameters and what differs above this. -->
+{#if !oneDate}
+  <div class={runs.length > 3 ? 'stack' : 'halves'}>
+    <ParameterPanel table={parameterComparison(runs)} sets={runs.map(({ result }) => result.parameters)} />
+    <TablePanel table={differences(runs)} />
+  </div>
+{/if}
 <div class="thirds">
   <ChartPanel
     chart={volatilityChart(runs.map(({ result }, index) => [runLetter(index), result.parameters]))}

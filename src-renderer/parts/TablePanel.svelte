@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { cellText, isGrey, valueOf, type Cell, type Table } from '../../src-engine/exhibits/exhibit.ts';
+  import { barBackground } from '../../src-engine/exhibits/colours.ts';
   import { copyTable } from '../drawing/clipboard.ts';
   import Pager from './Pager.svelte';
   import Panel from './Panel.svelte';
@@ -65,7 +66,7 @@
   {/snippet}
   {#if order.length > 0}
     <Scroller label={table.title} {height}>
-      <table class:facts={table.facts}>
+      <table class:facts={table.facts} class:bars={table.bars}>
         {#if !table.facts}
           <thead>
             <tr>
@@ -90,10 +91,14 @@
               {#if lead}<td>{@render lead(place)}</td>{/if}
               {#each table.columns as column, index (index)}
                 {@const text = cellText(table.rows[place][index], column)}
+                {@const bar = table.bars?.[place][index]}
                 <svelte:element
                   this={table.facts && index === 0 ? 'th' : 'td'}
                   class:number={column.format}
                   class:grey={isGrey(table.rows[place][index])}
+                  class:bar
+                  class:marked={bar?.marked}
+                  style:background={bar && barBackground(bar)}
                   class:long={/\S{30}/.test(text)}
                   class:short={text.length < 22}
                 >
@@ -115,6 +120,16 @@
     vertical-align: top;
     width: 1%;
     padding-right: 20px;
+  }
+  .bars .number {
+    width: 8%;
+    text-align: center;
+  }
+  .bar {
+    padding-bottom: 14px;
+  }
+  .marked {
+    font-weight: 700;
   }
   .lead {
     width: 1%;

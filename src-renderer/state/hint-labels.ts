@@ -47,7 +47,7 @@ export const HINT_LABELS: Readonly<Record<keyof Hints, string>> = {
 /** A message names the command line's flags. On a screen it names the fields that stand for them. */
 export function inAppWords(message: string): string {
   return message
-    .replace(' (--quotes all)', '')
+    .replace(/ \(--(quotes all|near-base|near)\)/g, '')
     .replace(/(?<=^|[\s(])--([a-z]+(?:-[a-z]+)*)/g, (flag, words: string) => {
       const label = HINT_LABELS[words.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) as keyof Hints];
       return label ? `“${label}”` : flag;

@@ -6,7 +6,7 @@ import type { Market } from '../../market/market.ts';
 import type { Execution } from '../../workers.ts';
 import type { Calibration } from '../calibrate.ts';
 import type { Settings } from '../problem/settings.ts';
-import { runStresses, type StressBatch } from './stress-batch.ts';
+import { runStresses, type StressBatch, type StressOptions } from './stress-batch.ts';
 
 export type Sides = Readonly<Record<Regime, StandardCurves>>;
 
@@ -26,10 +26,11 @@ export async function runSideBySide(
   base: Calibration,
   sides: Sides,
   execution?: Execution,
+  options?: StressOptions,
 ): Promise<StressBatch> {
   const stresses = sideStresses(sides);
   const moved = stresses.filter(({ curve = market.curve }) => !isSameCurve(curve, market.curve));
-  const batch = await runStresses(market, settings, base, moved, execution);
+  const batch = await runStresses(market, settings, base, moved, execution, options);
   const runs = stresses.flatMap((stress) =>
     moved.includes(stress)
       ? batch.runs.filter(({ name }) => name === stress.name)

@@ -2,11 +2,12 @@
 import { InputError } from '../../input-error.ts';
 import type { Regime } from '../../market/basis.ts';
 import type { Market } from '../../market/market.ts';
-import { applyStress, type Stress } from '../../market/stress.ts';
+import { applyStress, isSameCurve, type Stress } from '../../market/stress.ts';
 import { THIS_THREAD, type Execution, type Task } from '../../workers.ts';
 import { describeSearch, type Calibration } from '../calibrate.ts';
 import { isFitWarning } from '../result/fit-warnings.ts';
 import { poseCalibration } from '../problem/pose.ts';
+import { pullsOf } from '../problem/penalties.ts';
 import { searchHere } from '../search/search.ts';
 import { refittable, type Settings } from '../problem/settings.ts';
 
@@ -32,6 +33,8 @@ type Kept = Pick<Calibration, (typeof KEPT)[number]>;
 export interface StressRun extends Kept {
   readonly name: string;
   readonly stress: Stress;
+  /** Of a stress kept near the base: the RMSE without that pull, and what the pull adds to it. */
+  readonly stability?: Calibration['stability'];
 }
 
 export interface FailedStress {
@@ -39,7 +42,12 @@ export interface FailedStress {
   readonly error: string;
 }
 
-export interface StressBatch {
+export interface StressOptions {
+  /** Pulls each stress towards the base's parameters. */
+  readonly nearBase?: boolean;
+}
+
+export interface StressBatch extends StressOptions {
   /** The base, then every stress that could run, in their order. Side by side, the six curves alone. */
   readonly runs: readonly StressRun[];
   readonly failed: readonly FailedStress[];
@@ -55,9 +63,18 @@ function runOf(stress: Stress, result: Kept): StressRun {
   return { name: stress.name, ...(Object.fromEntries(KEPT.map((name) => [name, result[name]])) as Kept), stress };
 }
 
+/**
+ * Weak, as the other parameters have to follow the market. Rho trades against epsilon at next to no cost, so it is
+ * held more firmly. Both were found by trial on euro and dollar markets.
+ */
+const NEAR_BASE = { strength: 0.01, rhoStrength: 0.05, source: 'the base' };
+
 /** With these, `calibrate` on the stressed market looks for the same fit. */
-export function stressSettings(settings: Settings, base: Calibration): Settings {
-  return { ...refittable(settings, base), start: base.parameters };
+export function stressSettings(settings: Settings, base: Calibration, { nearBase }: StressOptions = {}): Settings {
+  const { parameters } = base;
+  const inherited = pullsOf(settings);
+  const anchor = { ...NEAR_BASE, parameters, ...(inherited.length > 0 && { inherited }) };
+  return { ...refittable(settings, base), start: parameters, ...(nearBase && { anchor }) };
 }
 
 const MOST_TOLD_IN_FULL = 3;
@@ -74,18 +91,37 @@ export function stressFitWarnings({ runs, regime }: StressBatch): string[] {
   ];
 }
 
-export const STRESS: Task<{ market: Market; settings: Settings; stress: Stress }, StressRun | FailedStress> = {
+interface StressInput {
+  readonly market: Market;
+  readonly settings: Settings;
+  readonly stress: Stress;
+  readonly near?: { readonly settings: Settings; readonly base: Kept };
+}
+
+function refit(market: Market, settings: Settings): Omit<Kept, 'elapsedMs'> {
+  const posed = poseCalibration(market, settings);
+  return describeSearch(posed, 'default', searchHere(posed.problem, settings.seed, settings.start, SCOUT_SHARE));
+}
+
+function isUnmoved(market: Market, { curve, quotes }: Market): boolean {
+  return (
+    isSameCurve(market.curve, curve) &&
+    quotes.every(({ normalVol }, index) => normalVol === market.quotes[index].normalVol)
+  );
+}
+
+export const STRESS: Task<StressInput, StressRun | FailedStress> = {
   name: 'stress',
-  run({ market, settings, stress }) {
+  run({ market, settings, stress, near }) {
     const began = performance.now();
     try {
-      const posed = poseCalibration(applyStress(market, stress), settings);
-      const result = describeSearch(
-        posed,
-        'default',
-        searchHere(posed.problem, settings.seed, settings.start, SCOUT_SHARE),
-      );
-      return runOf(stress, { ...result, elapsedMs: performance.now() - began });
+      const stressed = applyStress(market, stress);
+      const free = refit(stressed, settings);
+      const held = near && (isUnmoved(market, stressed) ? near.base : refit(stressed, near.settings));
+      return {
+        ...runOf(stress, { ...(held ?? free), elapsedMs: performance.now() - began }),
+        ...(held && { stability: { freeRmseBp: free.rmseBp, costBp: held.rmseBp - free.rmseBp } }),
+      };
     } catch (error) {
       if (error instanceof InputError) return { name: stress.name, error: error.message };
       throw error;
@@ -99,6 +135,7 @@ export async function runStresses(
   base: Calibration,
   stresses: readonly Stress[],
   { workers = THIS_THREAD, onProgress }: Execution = {},
+  { nearBase }: StressOptions = {},
 ): Promise<StressBatch> {
   const began = performance.now();
   const runs = [runOf({ name: 'base' }, base)];
@@ -107,15 +144,16 @@ export async function runStresses(
     curve: market.curve,
     quotes: market.quotes.map(({ expiry, tenor, offsetBp, normalVol }) => ({ expiry, tenor, offsetBp, normalVol })),
   };
+  const near = nearBase ? { settings: stressSettings(settings, base, { nearBase }), base: runs[0] } : undefined;
   await workers.each(
     STRESS,
     stresses.length,
-    (index) => ({ market: bare, settings: stressSettings(settings, base), stress: stresses[index] }),
+    (index) => ({ market: bare, settings: stressSettings(settings, base), stress: stresses[index], near }),
     (outcome, index) => {
       if ('error' in outcome) failed.push(outcome);
       else runs.push(outcome);
       onProgress?.({ stage: 'Calibrating stresses', done: index + 1, total: stresses.length });
     },
   );
-  return { runs, failed, elapsedMs: performance.now() - began };
+  return { runs, failed, ...(nearBase && { nearBase }), elapsedMs: performance.now() - began };
 }

@@ -8,8 +8,9 @@ import {
   type GradientParameter,
   type Parameters,
 } from '../../model/parameters.ts';
+import { knotLogarithms, scalesFromKnots } from '../../model/scales.ts';
 import type { Penalty, ScaleFit } from './problem.ts';
-import { DEFAULT_SCALE_SMOOTHNESS, type Settings } from './settings.ts';
+import { DEFAULT_SCALE_SMOOTHNESS, type Pull, type Settings } from './settings.ts';
 
 /** A parameter near zero, as one on its bound is, has no size of its own to measure a move against. */
 const LEAST_SIZES: Readonly<Record<GradientParameter, number>> = {
@@ -28,7 +29,7 @@ export function parameterSize(parameters: Parameters, name: GradientParameter): 
   return Math.max(Math.abs(parameters[name]), LEAST_SIZES[name]);
 }
 
-function meanVolBp(quotes: readonly SwaptionQuote[]): number {
+export function meanVolBp(quotes: readonly SwaptionQuote[]): number {
   return quotes.reduce((sum, { normalVol }) => sum + normalVol, 0) / quotes.length / BASIS_POINT;
 }
 
@@ -37,23 +38,44 @@ function perRelativeError({ errorMeasure }: Settings, quotes: readonly SwaptionQ
   return errorMeasure === 'vol-bp' ? meanVolBp(quotes) : 1;
 }
 
+export function pullsOf({ anchor }: Pick<Settings, 'anchor'>): Pull[] {
+  if (!anchor) return [];
+  const { inherited = [], ...own } = anchor;
+  return [own, ...inherited];
+}
+
+/** Several pulls on a knot are, but for a constant, one pull towards their weighted mean. */
+function scaleAnchor(pulls: readonly Pull[], unit: number): ScaleFit['anchor'] {
+  const [first, ...others] = pulls.filter(({ parameters, strength }) => parameters.scales && strength > 0);
+  if (!first?.parameters.scales) return undefined;
+  if (others.length === 0) return { scales: first.parameters.scales, strength: unit * first.strength };
+  const strength = Math.hypot(first.strength, ...others.map((pull) => pull.strength));
+  const centre = [first, ...others]
+    .map((pull) => knotLogarithms(pull.parameters.scales).map((value) => value * (pull.strength / strength) ** 2))
+    .reduce((sum, knots) => sum.map((value, knot) => value + knots[knot]));
+  return { scales: scalesFromKnots(centre), strength: unit * strength };
+}
+
 export function scaleFitOf(settings: Settings, quotes: readonly SwaptionQuote[]): ScaleFit | undefined {
-  const { scales, scaleSmoothness = DEFAULT_SCALE_SMOOTHNESS, anchor } = settings;
+  const { scales, scaleSmoothness = DEFAULT_SCALE_SMOOTHNESS } = settings;
   if (scales !== 'fit') return undefined;
   if (!(scaleSmoothness >= 0.01 && scaleSmoothness <= 1e4))
     throw new InputError(`The smoothness of the scales is ${scaleSmoothness}. It must lie between 0.01 and 10,000.`);
   const unit = perRelativeError(settings, quotes);
   return {
     smoothness: (scaleSmoothness * unit) / meanVolBp(quotes),
-    anchor: anchor?.parameters.scales && { scales: anchor.parameters.scales, strength: unit * anchor.strength },
+    anchor: scaleAnchor(pullsOf(settings), unit),
   };
 }
 
 export function penaltiesOf(settings: Settings, quotes: readonly SwaptionQuote[]): Penalty[] {
-  const { tikhonov, anchor } = settings;
+  const { tikhonov } = settings;
+  const pulls = pullsOf(settings);
   for (const [name, strength] of [
     ['Tikhonov term', tikhonov],
-    ['pull towards the earlier run', anchor?.strength ?? 0],
+    ...pulls.flatMap(({ strength, rhoStrength = 0 }) =>
+      [strength, rhoStrength].map((value) => ['pull towards the earlier run', value] as const),
+    ),
   ] as const) {
     if (!(strength >= 0 && strength <= 1e6))
       throw new InputError(`The strength of the ${name} is ${strength}. It must lie between 0 and 1,000,000.`);
@@ -61,12 +83,13 @@ export function penaltiesOf(settings: Settings, quotes: readonly SwaptionQuote[]
   const penalties: Penalty[] = [];
   if (tikhonov > 0)
     penalties.push({ centre: {}, strengths: Object.fromEntries(MODEL_PARAMETERS.map((name) => [name, tikhonov])) });
-  if (anchor) {
+  for (const anchor of pulls) {
     checkParameters(anchor.parameters);
     const unit = perRelativeError(settings, quotes);
     const strengths = GRADIENT_PARAMETERS.map((name) => [
       name,
-      (unit * anchor.strength) / parameterSize(anchor.parameters, name),
+      (unit * (name === 'rho' ? (anchor.rhoStrength ?? anchor.strength) : anchor.strength)) /
+        parameterSize(anchor.parameters, name),
     ]);
     penalties.push({ centre: anchor.parameters, strengths: Object.fromEntries(strengths) });
   }

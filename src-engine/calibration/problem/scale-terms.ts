@@ -26,8 +26,10 @@ export function scaleTerms(fit: ScaleFit | undefined): ScaleTerm[] {
 const LARGEST_LOGARITHM = 5;
 
 /** The default method's variables. Where it fits scales, the logarithms at their knots come last. */
-export function searchCoordinates(problem: CalibrationProblem): Coordinates {
-  const base = defaultCoordinates(problem);
+export function searchCoordinates(
+  problem: CalibrationProblem,
+  base: Coordinates = defaultCoordinates(problem),
+): Coordinates {
   if (!problem.scaleFit) return base;
   const size = base.names.length;
   const joined = (own: Float64Array, knots: readonly number[]): Float64Array => Float64Array.of(...own, ...knots);

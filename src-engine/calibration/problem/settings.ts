@@ -37,11 +37,18 @@ export interface QuoteWeight extends Swaption {
 }
 
 /** Holds a fit near earlier parameters. Moving one by its own size costs as much as a relative error of `strength`. */
-export interface Anchor {
+export interface Pull {
   readonly parameters: Parameters;
   readonly strength: number;
   /** Where the parameters came from. */
   readonly source?: string;
+  /** In place of `strength`, for rho alone. */
+  readonly rhoStrength?: number;
+}
+
+export interface Anchor extends Pull {
+  /** The pulls that `parameters` were themselves fitted under. They go on pulling. */
+  readonly inherited?: readonly Pull[];
 }
 
 /** Every choice that bears on a result. With the market, it repeats a run to the same digits. */

@@ -3,9 +3,12 @@ import { GRADIENT_PARAMETERS, type GradientParameter, type Parameters } from '..
 import { choleskySolver, normalEquations } from '../../optimize/normal-equations.ts';
 import type { Basin } from '../search/basins.ts';
 import { paperRanges, plainCoordinates } from '../problem/coordinates.ts';
+import { STEP_SHARE, type BoundTest } from './bound-tests.ts';
+import { jumpWords } from './moves.ts';
+import { searchCoordinates } from '../problem/scale-terms.ts';
 import { errorFigures, isMeasured, priceQuotes } from './fit.ts';
 import { exactObjective, leastSquares, pricerFor } from '../problem/objective.ts';
-import { parameterSize } from '../problem/penalties.ts';
+import { meanVolBp, parameterSize } from '../problem/penalties.ts';
 import type { CalibrationProblem } from '../problem/problem.ts';
 
 /** What a move of `step` in one parameter does to the model's vols, as a weighted root mean square. */
@@ -13,7 +16,7 @@ export interface Sensitivity {
   readonly parameter: GradientParameter;
   readonly step: number;
   readonly aloneBp: number;
-  /** Once the other free parameters have made up for it as well as they can. */
+  /** Once the other free parameters, and any fitted scales, have made up for it as well as they can. */
   readonly compensatedBp: number;
 }
 
@@ -30,6 +33,14 @@ export interface OtherMinimum {
   readonly starts: number;
 }
 
+/** The best fit after a small move of the market. */
+export interface Probe {
+  readonly name: string;
+  readonly parameters: Parameters;
+  readonly rmseBp: number;
+  readonly jumps: readonly GradientParameter[];
+}
+
 export interface Diagnostics {
   /** Of the parameters that are neither fixed nor on a bound of their own. */
   readonly sensitivities: readonly Sensitivity[];
@@ -37,9 +48,11 @@ export interface Diagnostics {
   readonly links: readonly Link[];
   /** Lowest first. The search does not polish them, so they are approximate. */
   readonly otherMinima: readonly OtherMinimum[];
+  /** These two come from `testSteadiness`. */
+  readonly boundTests?: readonly BoundTest[];
+  readonly probes?: readonly Probe[];
 }
 
-const STEP_SHARE = 0.1;
 const STRONG_LINK = 0.85;
 const MOST_MINIMA = 5;
 /** In bp². It keeps the inverse finite where the quotes do not see a direction at all. */
@@ -51,13 +64,15 @@ export function diagnose(
   held: readonly GradientParameter[],
   others: readonly Basin[],
 ): Diagnostics {
+  const { scaleFit, errorMeasure, quotes } = problem;
   const inVol: CalibrationProblem = {
     ...problem,
     pricer: 'tuned',
     errorMeasure: 'vol-bp',
     penalties: [],
     robustBp: undefined,
-    scaleFit: undefined,
+    // The smoothness stays, in bp: without it, the scales could stand in for the level of a, b and d exactly.
+    scaleFit: scaleFit && { smoothness: scaleFit.smoothness * (errorMeasure === 'vol-bp' ? 1 : meanVolBp(quotes)) },
     scales: parameters.scales,
   };
   const pinned = Object.fromEntries(
@@ -66,10 +81,13 @@ export function diagnose(
       [parameters[name], parameters[name]],
     ]),
   );
-  const coordinates = plainCoordinates(inVol, { ...paperRanges(problem), ...pinned });
+  const coordinates = searchCoordinates(inVol, plainCoordinates(inVol, { ...paperRanges(problem), ...pinned }));
   const { names } = coordinates;
-  const steps = names.map((name) => STEP_SHARE * parameterSize(parameters, name));
-  const size = names.length;
+  const size = coordinates.region.lower.length;
+  const steps = Array.from(
+    { length: size },
+    (_, index) => STEP_SHARE * (index < names.length ? parameterSize(parameters, names[index]) : 1),
+  );
   const curvature = normalEquations(
     leastSquares(inVol, coordinates, pricerFor(inVol)).linearise(coordinates.toPoint(parameters)),
   )?.curvature.map(
@@ -97,6 +115,18 @@ export function diagnose(
       .sort((left, right) => Math.abs(right.correlation) - Math.abs(left.correlation)),
     otherMinima: scored({ ...problem, pricer: 'tuned' }, others.slice(0, MOST_MINIMA)),
   };
+}
+
+/** None where nothing jumped. */
+export function probeWarning(fit: Parameters, probes: readonly Probe[]): string | undefined {
+  const told = probes
+    .filter(({ jumps }) => jumps.length > 0)
+    .map(({ name, parameters, jumps }) => `with ${name}, the best fit takes ${jumpWords(fit, parameters, jumps)}`);
+  if (told.length === 0) return undefined;
+  return (
+    `The parameters are not steady: ${told.join('; ')}. Such a jump would go into the difference between base and stress. ` +
+    'Keep stresses near the base (--near-base), and let the next calibration stay near this run (--near).'
+  );
 }
 
 function scored(problem: CalibrationProblem, basins: readonly Basin[]): OtherMinimum[] {

@@ -1,7 +1,12 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { MOST_COMPARED, runLetter } from '../../../src-engine/exhibits/comparison.ts';
-  import { failureTables, stressFitTable, stressParameterTable } from '../../../src-engine/exhibits/stresses.ts';
+  import {
+    failureTables,
+    stressFitTable,
+    stressMoveTables,
+    stressParameterTable,
+  } from '../../../src-engine/exhibits/stresses.ts';
   import type { Analyses } from '../../../src-main/records/analyses.ts';
   import Comparison from '../../parts/Comparison.svelte';
   import Loaded from '../../parts/Loaded.svelte';
@@ -30,6 +35,7 @@
   <button type="button" onclick={() => (exportOpen = true)}>Export one file for each</button>
 {/snippet}
 {#if batch.regime === 'both'}<SideBySide {batch} {exports} />{:else}
+  {#each stressMoveTables(batch) as table (table.title)}<TablePanel {table} sortable height="420px" />{/each}
   <TablePanel table={stressFitTable(batch)} sortable height="300px" extra={exports}>
     {#snippet lead(index)}
       <label>
@@ -43,7 +49,10 @@
       </label>
     {/snippet}
   </TablePanel>
-  <TablePanel table={stressParameterTable(batch)} sortable height="300px" />
+  <details>
+    <summary>The parameters as numbers, to read or copy</summary>
+    <TablePanel table={stressParameterTable(batch)} sortable height="300px" />
+  </details>
   <Loaded query={compared}>
     {#snippet children(runs)}
       {#if runs.length > 1}

@@ -17,13 +17,14 @@
   let chosen = $state<number>();
   const found = new Query(() => (void job.finished, call('getStresses', { run: run.id, id: chosen })));
   const own = new Query(() => call('getRegime', { run: run.id }));
+  let nearBase = $state(true);
   let override = $state<Regime>();
   const regime = $derived(override ?? own.value?.regime);
   const inDoubt = $derived(!!own.value && !regime);
 
   async function stress(rules?: Regime | 'both', file?: File): Promise<void> {
     chosen = undefined;
-    await job.run('stress', { run: run.id, regime: rules, table: file && (await stage(file)) });
+    await job.run('stress', { run: run.id, regime: rules, nearBase, table: file && (await stage(file)) });
   }
 </script>
 
@@ -45,6 +46,9 @@
   <button type="button" class="plain" onclick={() => exporting(() => call('exportStressTemplate', {}))}>
     Get a template for it
   </button>
+  <label title="Pulls each stress towards this run's parameters, so that they do not jump. Its cost is shown.">
+    <input type="checkbox" bind:checked={nearBase} /> Keep near the base
+  </label>
   <span class="grow"></span>
   {#if found.value?.shown}<EarlierChoice
       label="Batch shown"
