@@ -121,7 +121,7 @@
     width: 1%;
     padding-right: 20px;
   }
-  .bars .number {
+  .bars :global(.number) {
     width: 8%;
     text-align: center;
   }
