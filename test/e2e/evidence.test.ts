@@ -70,7 +70,10 @@ test('weights, loadings, a fixed value and an anchor are stored with the run', a
   for (const part of ['Fixed values', 'Stability', 'Method']) await page.locator('summary', { hasText: part }).click();
   await page.getByLabel('Fix rho at').fill('0.25');
   await button('Choose a run').click();
-  await page.getByRole('dialog').getByText('Sample calibration', { exact: true }).click();
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: /^#1\s*Sample calibration/ })
+    .click();
   await page.getByLabel('Strength').waitFor();
   expect(await here.app.seriousFindings()).toEqual([]);
   await button('Calibrate').click();
