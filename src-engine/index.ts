@@ -46,6 +46,6 @@ export {
   type RiskFreeCurves,
 } from './risk-free/rules.ts';
 export type { ValidationOptions } from './simulation/options.ts';
-export { validate } from './simulation/validate.ts';
+export { validate, validateSet } from './simulation/validate.ts';
 export type { Validation } from './simulation/validation.ts';
 export type { Execution, Progress } from './workers.ts';

@@ -2,12 +2,12 @@ import { hasModelVol } from '../calibration/result/fit.ts';
 import { allGrids } from '../market/grids.ts';
 import { offsetLabel, swaptionLabel, termLabel } from '../market/swaption.ts';
 import { rootMeanSquare } from '../simulation/statistics.ts';
-import type { MartingaleTest, SwaptionTest, Validation, Verdict } from '../simulation/validation.ts';
+import type { MartingaleTest, SwaptionTest, Validation, Finding } from '../simulation/validation.ts';
 import { columnsOf, type Cell, type Table } from './exhibit.ts';
 import { gridTable } from './market.ts';
 
 export const Z_95 = 1.96;
-const word = ({ passed }: Verdict): string => (passed ? 'passed' : 'FAILED');
+const word = ({ passed }: Finding): string => (passed ? 'passed' : 'FAILED');
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(4))}%`;
 
 export function validationSummary({ passed, options }: Validation): string {
@@ -22,7 +22,7 @@ export function verdictSentence({ passed, tests, failures, options }: Validation
 }
 
 export function verdictTable({ martingale, bonds, swaptions, fit, options }: Validation): Table {
-  const row = (name: string, tests: readonly Verdict[], tolerance: string): Cell[] => {
+  const row = (name: string, tests: readonly Finding[], tolerance: string): Cell[] => {
     const failed = tests.filter(({ passed }) => !passed).length;
     return [
       name,

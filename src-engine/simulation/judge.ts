@@ -1,106 +1,87 @@
-// From the sums over all paths to a verdict on each test.
-import type { FittedQuote } from '../calibration/problem/problem.ts';
-import { errorBp } from '../calibration/result/fit.ts';
-import { bachelierTimeValue, bachelierVega, impliedNormalVol } from '../market/bachelier.ts';
-import { forwardSwap, type Curve } from '../market/curve.ts';
-import { BASIS_POINT } from '../market/swaption.ts';
+// From estimates to a verdict. A test fails where noise cannot explain its gap, and passes only where a fault would have shown.
 import type { ValidationOptions } from './options.ts';
-import { estimateOf, holmAdjusted, pValueWithin, rootMeanSquare, type Estimate } from './statistics.ts';
-import { SUMS, type BondClaim, type Experiment, type Tally } from './tally.ts';
-import type { BondTest, FitTest, SwaptionTest, Validation, Verdict } from './validation.ts';
+import { criticalValue, holmAdjusted, pValueWithin, reachOf, type Estimate } from './statistics.ts';
+import type { Finding, Outcome, Validation } from './validation.ts';
 
-const FEWEST_PAYING_PAIRS = 30;
-
-type Unjudged<Test> = Omit<Test, 'passed'>;
-
-function bondTest({ year, term, expected }: BondClaim, estimate: Estimate, toleranceBp: number): Unjudged<BondTest> {
-  const room = expected * (Math.expm1(toleranceBp * BASIS_POINT * (year + term)) + 1e-12);
-  return {
-    year,
-    maturity: year + term,
-    expected,
-    simulated: expected + estimate.mean,
-    standardError: estimate.standardError,
-    pValue: pValueWithin(estimate, -room, room),
-  };
+/** What one test measured, in its own units. */
+export interface Measurement {
+  readonly estimate: Estimate;
+  /** The true values that its tolerance allows. */
+  readonly allowed: readonly [number, number];
+  /** From a value to its gap in the units that are shown: bp of yield or of vol, or correlation. */
+  readonly shown: (value: number) => number;
+  /** The fault that it must be able to show, in those units. Without one it can fail, but it holds back no pass. */
+  readonly fault?: number;
 }
 
-function swaptionTest(
-  curve: Curve,
-  quote: FittedQuote,
-  estimate: Estimate,
-  payingPairs: number,
-  toleranceBp: number,
-): Unjudged<SwaptionTest> {
-  const { expiry, tenor, offsetBp, marketVolBp, modelVolBp } = quote;
-  const { annuity } = forwardSwap(curve, expiry, tenor);
-  const moneyness = offsetBp * BASIS_POINT;
-  const valueAt = (volBp: number): number =>
-    volBp > 0 ? annuity * bachelierTimeValue(moneyness, volBp * BASIS_POINT * Math.sqrt(expiry)) : 0;
-  const vol = impliedNormalVol(estimate.mean / annuity, moneyness, expiry);
-  const tested = payingPairs >= FEWEST_PAYING_PAIRS;
-  // Where no path pays, the vol is as uncertain as it is large.
-  const standardErrorBp =
-    vol > 0
-      ? estimate.standardError / (annuity * bachelierVega(moneyness, vol, expiry)) / BASIS_POINT
-      : Math.max(modelVolBp, marketVolBp);
-  const pValue = tested
-    ? pValueWithin(estimate, valueAt(modelVolBp - toleranceBp), valueAt(modelVolBp + toleranceBp))
-    : 1;
-  return {
-    expiry,
-    tenor,
-    offsetBp,
-    marketVolBp,
-    modelVolBp,
-    simulatedVolBp: vol / BASIS_POINT,
-    standardErrorBp,
-    tested,
-    pValue,
-  };
+/** A fault shows nine times in ten if it lies this many standard errors past the point of failure. */
+const POWER = 1.28;
+/** Past this skewness of a mean, over 3, a handful of paths carry it, and its standard error cannot be trusted. */
+const LARGEST_BEND = 0.1;
+/** From this one, a sample often misses its long tail. It then falls short, by up to this many of its own standard errors. */
+const LONG_TAIL = { bend: 0.04, errors: 15 };
+/** A standard error is itself uncertain, and the largest of hundreds is too large. */
+const SPARE_PATHS = 1.5;
+
+export interface Judgement extends Pick<Validation, 'passed' | 'tests' | 'failures' | 'pathsNeeded'> {
+  readonly verdict: Outcome;
+  readonly findingOf: (measurement: Measurement) => Required<Finding>;
 }
 
-/** The simulation is tied to the formula by the other tests, so this one needs no allowance for noise. */
-function fitTest(quotes: readonly FittedQuote[], toleranceBp: number): Unjudged<FitTest> {
-  const rmseBp = rootMeanSquare(quotes.map(errorBp));
-  return { rmseBp, pValue: rmseBp <= toleranceBp ? 1 : 0 };
+function mayHaveMissedTail({ estimate: { mean, standardError, bend }, allowed: [low, high] }: Measurement): boolean {
+  const shortfall = bend > 0 ? low - mean : mean - high;
+  return Math.abs(bend) > LONG_TAIL.bend && shortfall > 0 && shortfall < LONG_TAIL.errors * standardError;
 }
 
+/** `wantsPaths` says that a test which matters could not be made on so few. */
 export function judge(
-  { bonds, model }: Experiment,
-  { sums }: Tally,
-  quotes: readonly FittedQuote[],
-  options: ValidationOptions,
-): Omit<Validation, 'options' | 'fans' | 'warnings' | 'elapsedMs'> {
-  const estimate = (claim: number): Estimate =>
-    estimateOf(sums.subarray(SUMS * claim, SUMS * (claim + 1)), options.paths / 2);
-  const bondTests = bonds.map((bond, index) => bondTest(bond, estimate(index), options.martingaleToleranceBp));
-  const swaptions = quotes.map((quote, index) =>
-    swaptionTest(
-      model.curve,
-      quote,
-      estimate(bonds.length + index),
-      sums[SUMS * (bonds.length + index) + 3],
-      options.volToleranceBp,
-    ),
+  family: readonly Measurement[],
+  { level, paths, generator }: ValidationOptions,
+  wantsPaths: boolean,
+): Judgement {
+  const criticals = new Map(
+    [...new Set(family.map(({ estimate }) => estimate.freedom))].map((freedom) => [
+      freedom,
+      criticalValue(level / family.length, freedom),
+    ]),
   );
-  const fit = fitTest(quotes, options.fitToleranceBp);
-  const family = [...bondTests, ...swaptions.filter(({ tested }) => tested), fit];
-  const adjusted = new Map<object, number>(
-    holmAdjusted(family.map(({ pValue }) => pValue)).map((pValue, index) => [family[index], pValue]),
+  const raw = family.map(({ estimate, allowed }) => pValueWithin(estimate, ...allowed));
+  const pValues = holmAdjusted(raw.map((pValue, index) => (mayHaveMissedTail(family[index]) ? 1 : pValue)));
+  let growth = wantsPaths ? Math.max(2, 4000 / paths) : 1;
+  const findings = new Map(
+    family.map((measurement, index) => {
+      const { estimate, shown, fault } = measurement;
+      const { mean, standardError, bend, freedom } = estimate;
+      const [below, above] = reachOf(estimate, criticals.get(freedom) ?? 0);
+      const [gap, ...ends] = [0, -below, above].map((errors) => shown(mean + errors * standardError));
+      const noise = Math.abs(shown(mean + standardError / 2) - shown(mean - standardError / 2));
+      // A shortfall that a missed tail would explain is no failure, and no pass either.
+      const trustedBend = raw[index] <= level / family.length ? LONG_TAIL.bend : LARGEST_BEND;
+      const needed = fault
+        ? Math.max((((criticals.get(freedom) ?? 0) + POWER) * noise) / fault, Math.abs(bend) / trustedBend) ** 2
+        : 0;
+      growth = Math.max(growth, needed);
+      const passed = pValues[index] > level;
+      const verdict: Outcome = !passed ? 'failed' : needed > 1 ? 'inconclusive' : 'passed';
+      return [
+        measurement,
+        { pValue: pValues[index], passed, verdict, gap, interval: [Math.min(...ends), Math.max(...ends)] as const },
+      ];
+    }),
   );
-  const withVerdict = <Test extends object>(test: Test): Test & Verdict => {
-    const pValue = adjusted.get(test) ?? 1;
-    return { ...test, pValue, passed: pValue > options.level };
-  };
-  const failures = family.filter((test) => !withVerdict(test).passed).length;
+  const failures = pValues.filter((pValue) => pValue <= level).length;
+  const verdict = failures > 0 ? 'failed' : growth > 1 ? 'inconclusive' : 'passed';
+  const wanted = Math.min(paths * growth * SPARE_PATHS, 1e12);
+  const unit = 10 ** Math.floor(Math.log10(wanted) - 1);
   return {
     passed: failures === 0,
+    verdict,
     tests: family.length,
     failures,
-    martingale: bondTests.filter(({ year, maturity }) => year === maturity).map(withVerdict),
-    bonds: bondTests.filter(({ year, maturity }) => year < maturity).map(withVerdict),
-    swaptions: swaptions.map(withVerdict),
-    fit: withVerdict(fit),
+    ...(verdict === 'inconclusive' && {
+      pathsNeeded: generator === 'sobol' ? 2 ** Math.ceil(Math.log2(wanted)) : Math.ceil(wanted / unit) * unit,
+    }),
+    findingOf: (measurement) =>
+      findings.get(measurement) ?? { pValue: 1, passed: true, verdict: 'inconclusive', gap: 0, interval: [0, 0] },
   };
 }

@@ -21,7 +21,7 @@ export function planScenarios(
   loadings: Loadings,
   options: ScenarioOptions,
 ): ScenarioPlan {
-  const { paths, years, seed, stepsPerYear } = options;
+  const { paths, years, seed, stepsPerYear, generator } = options;
   const end = lastMaturity(curve);
   checkParameters(parameters);
   checkPathOptions(options, 1);
@@ -49,6 +49,7 @@ export function planScenarios(
       longestTerm,
       stepsPerYear,
       seed,
+      generator,
     },
     paths,
     terms,
@@ -62,8 +63,8 @@ export function planScenarios(
 }
 
 /**
- * Rows of trial, year, deflator, variance and the zero-coupon prices, from year 0. Trials count from 1, and each even one
- * is the antithetic twin of the one before.
+ * Rows of trial, year, deflator, variance and the zero-coupon prices, from year 0. Trials count from 1. With philox,
+ * each even one is the antithetic twin of the one before.
  */
 export function* scenarioRows(
   { model, paths, terms }: ScenarioPlan,

@@ -1,5 +1,6 @@
 // The options of a simulation.
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { GENERATORS, type PathGenerator } from '../../src-engine/kernel/simulation-kernel.ts';
 import {
   DEFAULT_PATHS,
   DEFAULT_VALIDATION,
@@ -12,6 +13,7 @@ export interface PathFlags {
   readonly paths?: number;
   readonly seed?: number;
   readonly stepsPerYear?: number;
+  readonly generator?: PathGenerator;
 }
 
 export interface ValidationFlags extends PathFlags {
@@ -19,6 +21,9 @@ export interface ValidationFlags extends PathFlags {
   readonly martingaleTolerance?: number;
   readonly volTolerance?: number;
   readonly fitTolerance?: number;
+  readonly correlationTolerance?: number;
+  readonly martingaleFault?: number;
+  readonly volFault?: number;
   readonly highRate?: number;
 }
 
@@ -29,11 +34,17 @@ export function withPathOptions(command: Command): Command {
       '--steps-per-year <n>',
       `time steps in a year (default: ${DEFAULT_PATHS.stepsPerYear})`,
       wholeNumber(1, 365),
+    )
+    .addOption(
+      new Option(
+        '--generator <name>',
+        `of random numbers; sobol has far less noise (default: ${DEFAULT_PATHS.generator})`,
+      ).choices(GENERATORS),
     );
 }
 
 export function withValidationOptions(command: Command): Command {
-  const { level, martingaleToleranceBp, volToleranceBp, fitToleranceBp, highRate } = DEFAULT_VALIDATION;
+  const { level, martingaleToleranceBp, volToleranceBp, fitToleranceBp, highRate, ...usual } = DEFAULT_VALIDATION;
   return withPathOptions(command)
     .option('--level <x>', `the chance that a right model fails, over all tests (default: ${level})`, decimal)
     .option(
@@ -45,6 +56,21 @@ export function withValidationOptions(command: Command): Command {
     .option(
       '--fit-tolerance <bp>',
       `of the RMSE of the formula against the market (default: ${fitToleranceBp})`,
+      decimal,
+    )
+    .option(
+      '--correlation-tolerance <x>',
+      `of each simulated correlation against the model's (default: ${usual.correlationTolerance})`,
+      decimal,
+    )
+    .option(
+      '--martingale-fault <bp>',
+      `pass only if a fault of this size in yield would have shown (default: ${usual.martingaleFaultBp})`,
+      decimal,
+    )
+    .option(
+      '--vol-fault <bp>',
+      `pass only if a fault of this size in a vol would have shown (default: ${usual.volFaultBp})`,
       decimal,
     )
     .option('--high-rate <x>', `report the share of paths above this rate (default: ${highRate})`, decimal);
@@ -67,5 +93,9 @@ export function validationOptionsOf({
     martingaleToleranceBp: flags.martingaleTolerance,
     volToleranceBp: flags.volTolerance,
     fitToleranceBp: flags.fitTolerance,
+    generator: flags.generator,
+    correlationTolerance: flags.correlationTolerance,
+    martingaleFaultBp: flags.martingaleFault,
+    volFaultBp: flags.volFault,
   };
 }

@@ -3,7 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import { EXPLORE } from '../../src-engine/calibration/search/descent.ts';
 import { STRESS } from '../../src-engine/calibration/batches/stress-batch.ts';
 import { STUDY_TRIAL } from '../../src-engine/calibration/paper/study.ts';
-import { TALLY } from '../../src-engine/simulation/tally.ts';
+import { TALLY } from '../../src-engine/simulation/validate.ts';
 import type { Task } from '../../src-engine/workers.ts';
 import { SCENARIO_LINES } from '../export/scenario-file.ts';
 import type { TaskReply, TaskRequest } from './thread-pool.ts';

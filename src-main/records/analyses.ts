@@ -5,59 +5,14 @@ import type { StressBatch } from '../../src-engine/calibration/batches/stress-ba
 import type { Study } from '../../src-engine/calibration/paper/study.ts';
 import type { ScaleGain } from '../../src-engine/calibration/scale-gain.ts';
 import { REGIMES } from '../../src-engine/market/basis.ts';
-import type { Validation } from '../../src-engine/simulation/validation.ts';
+
 import { CALIBRATION, PARAMETERS, SETTINGS } from './calibration.ts';
 import { BASIS } from './curve.ts';
 import { CURVE, NAME, TEXTS, type Frozen } from './fields.ts';
 import { GUESS } from './market.ts';
+import { VALIDATION } from './validation.ts';
 
 const number = z.number();
-const verdict = { pValue: number, passed: z.boolean() };
-const martingale = { maturity: number, expected: number, simulated: number, standardError: number, ...verdict };
-
-export const PATH_OPTIONS = z.object({ paths: number, seed: number, stepsPerYear: number });
-export const VALIDATION_OPTIONS = PATH_OPTIONS.extend({
-  level: number,
-  martingaleToleranceBp: number,
-  volToleranceBp: number,
-  fitToleranceBp: number,
-  highRate: number,
-});
-
-export const VALIDATION = z.object({
-  passed: z.boolean(),
-  tests: z.int(),
-  failures: z.int(),
-  options: VALIDATION_OPTIONS,
-  martingale: z.array(z.object({ ...martingale, year: number.optional() })).min(1),
-  bonds: z.array(z.object({ ...martingale, year: number })),
-  swaptions: z
-    .array(
-      z.object({
-        expiry: number,
-        tenor: number,
-        offsetBp: number,
-        marketVolBp: number,
-        modelVolBp: number,
-        simulatedVolBp: number,
-        standardErrorBp: number,
-        tested: z.boolean(),
-        ...verdict,
-      }),
-    )
-    .min(1),
-  fit: z.object({ rmseBp: number, ...verdict }),
-  fans: z.array(
-    z.object({
-      term: number,
-      years: z.array(
-        z.object({ year: number, quantiles: z.array(number).length(7), negativeShare: number, highShare: number }),
-      ),
-    }),
-  ),
-  warnings: TEXTS,
-  elapsedMs: number,
-}) satisfies z.ZodType<Validation>;
 
 const STRESS = z.object({
   name: NAME,

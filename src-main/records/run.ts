@@ -5,10 +5,11 @@ import type { Settings } from '../../src-engine/calibration/problem/settings.ts'
 import { labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
 import type { Parameters } from '../../src-engine/model/parameters.ts';
 import { VERSION } from '../product.ts';
-import { SCALE_GAIN, STRESSES, VALIDATION } from './analyses.ts';
+import { SCALE_GAIN, STRESSES } from './analyses.ts';
 import { CALIBRATION, SETTINGS } from './calibration.ts';
 import { NAME, NOTE, type Frozen } from './fields.ts';
 import { MARKET, type NamedMarket } from './market.ts';
+import { VALIDATION } from './validation.ts';
 
 export const RUN = z.object({
   name: NAME,

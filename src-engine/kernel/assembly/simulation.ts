@@ -1,11 +1,18 @@
-// The simulation kernel's entry: the full model under the spot measure. The two lanes are a path and its antithetic twin.
+// The simulation kernel's entry: the full model under the spot measure. The two lanes are two paths:
+// one and its antithetic twin, or two Sobol points.
 import { allocate, resetArena } from './arena';
+import { drawTotals, drawYear, factorNormal, prepareBridge, varianceNormal, variancePick } from './bridge';
 import { exp, SMALL_ARGUMENT, smallExp } from './elementary';
+import { prepareHedges, rebalance } from './hedges';
 import { add, at, both, div, element, first, LANES, mul, mulAdd, pair, put, spread, sub } from './lanes';
 import { rho, v0 } from './parameters';
 import { philox, uniforms, writeNormals } from './philox';
+import { prepareSobol } from './sobol';
 import { INTEGRATED, NOISE, setStep, stepVariance, varianceSubsteps } from './variance-step';
 
+export { directions, rotation } from './bridge';
+export { hedges } from './hedges';
+export { directionNumbers, sobolWord } from './sobol';
 export { setVariance } from './parameters';
 export { philox, WORDS } from './philox';
 
@@ -31,6 +38,8 @@ let longestTerm = 0;
 let factors = 0;
 let steps = 0;
 let substeps = 0;
+/** 0 for pseudo-random paths. */
+let scrambles: u32 = 0;
 let shift: f64 = 0;
 let driftScale: f64 = 0;
 
@@ -48,13 +57,16 @@ export function prepare(
   newShift: f64,
   newDriftScale: f64,
   scaled: bool,
+  hedgeCount: i32,
 ): void {
   resetArena();
+  prepareHedges(hedgeCount, newHorizon);
   horizon = newHorizon;
   years = newYears;
   longestTerm = newLongestTerm;
   factors = newFactors;
   steps = stepsPerYear;
+  scrambles = 0;
   shift = newShift;
   driftScale = newDriftScale;
   discounts = allocate(8 * (horizon + 1));
@@ -65,6 +77,13 @@ export function prepare(
   memory.fill(SHOCKS, 0, LANES * MOST_FACTORS);
 }
 
+/** After `prepare` and `setVariance`. Pairs then go to the scrambles in turn. */
+export function useSobol(newScrambles: i32, dimensions: i32, directionsLength: i32): void {
+  scrambles = newScrambles;
+  prepareSobol(dimensions);
+  prepareBridge(years, factors, steps, varianceSubsteps(1.0 / steps), directionsLength);
+}
+
 export function simulatePair(seed: u32, index: u32): void {
   substeps = varianceSubsteps(1.0 / steps);
   setStep(1.0 / (steps * substeps));
@@ -73,9 +92,11 @@ export function simulatePair(seed: u32, index: u32): void {
   let variance = both(v0);
   let deflator = both(1);
   record(0, variance, deflator);
+  if (scrambles > 0) drawTotals(seed, index % scrambles, 2 * (index / scrambles));
   for (let year = 0; year < years; year++) {
+    if (scrambles > 0) drawYear(seed, index, year);
     for (let step = 0; step < steps; step++) {
-      variance = drawShocks(variance, seed, index, year * steps + step);
+      variance = scrambles > 0 ? bridgeShocks(variance, step) : drawShocks(variance, seed, index, year * steps + step);
       if (factors <= 2) moveForwards(year, false);
       else moveForwards(year, true);
     }
@@ -112,6 +133,26 @@ function drawShocks(variance: v128, seed: u32, index: u32, step: u32): v128 {
   const along = mul(noise, both(rho / Math.sqrt(factors)));
   for (let factor = 0; factor < factors; factor++)
     put(SHOCKS + LANES * factor, mulAdd(deviation, both(element(NORMALS, factor + 1) - shared), along));
+  return variance;
+}
+
+/** The same from the year's bridge, where each lane has normals of its own. */
+function bridgeShocks(variance: v128, step: i32): v128 {
+  let integrated = both(0),
+    noise = integrated,
+    sum = integrated;
+  for (let substep = step * substeps; substep < (step + 1) * substeps; substep++) {
+    const normal = varianceNormal(substep);
+    variance = stepVariance(variance, f64x2.abs(normal), variancePick(substep, normal));
+    integrated = add(integrated, at(INTEGRATED));
+    noise = add(noise, at(NOISE));
+  }
+  put(INTEGRATED, integrated);
+  for (let factor = 0; factor < factors; factor++) sum = add(sum, factorNormal(factor, step));
+  const shared = mul(sum, both((1 - Math.sqrt(1 - rho * rho)) / factors));
+  const along = mul(noise, both(rho / Math.sqrt(factors)));
+  for (let factor = 0; factor < factors; factor++)
+    put(SHOCKS + LANES * factor, mulAdd(f64x2.sqrt(integrated), sub(factorNormal(factor, step), shared), along));
   return variance;
 }
 
@@ -161,6 +202,7 @@ function record(year: i32, variance: v128, deflator: v128): void {
   const row = states + LANES * year * (longestTerm + 2);
   put(row, variance);
   put(row + LANES, deflator);
+  rebalance(year, deflator, div(variance, both(v0)), forwards, shift);
   let growth = both(1);
   for (let term = 1; term <= longestTerm && year + term <= horizon; term++) {
     growth = mul(growth, sub(at(forwards + LANES * (year + term - 1)), both(shift - 1)));

@@ -7,18 +7,11 @@ import { validate } from '../../../src-engine/simulation/validate.ts';
 import { createThreadPool } from '../../../src-main/jobs/thread-pool.ts';
 import { describeWithShared, sharedCurve, sharedJson, sharedQuotes } from '../../shared-data.ts';
 import { flatCurve, modelMarket, ORDINARY, SAMPLE } from '../markets.ts';
+import { CAPLETS, deviation, EXACT, mean, NO_TOLERANCE, SHORT_CURVE } from './cases.ts';
 
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
-const deviation = (values) => Math.sqrt(mean(values.map((value) => value ** 2)) - mean(values) ** 2);
 const rowsOf = (parameters, options, curve = SAMPLE.curve, loadings = DEFAULT_LOADINGS) => [
   ...scenarioRows(planScenarios(curve, parameters, loadings, { seed: 1, stepsPerYear: 12, ...options }), 0, Infinity),
 ];
-
-/** With a shift of 1 and a tenor of 1 there is nothing to freeze, so the formula is exact. */
-const EXACT = { ...ORDINARY, a: 0.002, b: 0.001, d: 0.004, shift: 1 };
-const CAPLETS = [1, 3, 7].flatMap((expiry) => [-50, 0, 50].map((offsetBp) => ({ expiry, tenor: 1, offsetBp })));
-const SHORT_CURVE = flatCurve(0.02, 12);
-const NO_TOLERANCE = { martingaleToleranceBp: 0, volToleranceBp: 0 };
 
 test.each([
   ['0 0 0 0 0 0', '6627e8d5 e169c58d bc57ac4c 9b00dbd8'],

@@ -1,0 +1,84 @@
+// A validation as it is stored. What release 0.1.0 did not have is optional.
+import { z } from 'zod';
+import { GENERATORS } from '../../src-engine/kernel/simulation-kernel.ts';
+import { OUTCOMES, type Validation } from '../../src-engine/simulation/validation.ts';
+import { TEXTS } from './fields.ts';
+
+const number = z.number();
+const optional = number.optional();
+const two = z.tuple([number, number]).readonly();
+const outcome = z.enum(OUTCOMES).optional();
+const verdict = { pValue: number, passed: z.boolean(), verdict: outcome, gap: optional, interval: two.optional() };
+const martingale = { maturity: number, expected: number, simulated: number, standardError: number, ...verdict };
+
+const BONDS = z.array(z.object({ ...martingale, year: number }));
+
+export const PATH_OPTIONS = z.object({
+  paths: number,
+  seed: number,
+  stepsPerYear: number,
+  generator: z.enum(GENERATORS).optional(),
+});
+export const VALIDATION_OPTIONS = PATH_OPTIONS.extend({
+  level: number,
+  martingaleToleranceBp: number,
+  volToleranceBp: number,
+  fitToleranceBp: number,
+  correlationTolerance: optional,
+  martingaleFaultBp: optional,
+  volFaultBp: optional,
+  highRate: number,
+});
+
+export const VALIDATION = z.object({
+  passed: z.boolean(),
+  verdict: outcome,
+  pathsNeeded: optional,
+  tests: z.int(),
+  failures: z.int(),
+  options: VALIDATION_OPTIONS,
+  martingale: z.array(z.object({ ...martingale, year: number.optional() })).min(1),
+  bonds: BONDS,
+  startingCurve: BONDS.optional(),
+  rolling: z
+    .object({ term: number, held: number, tests: z.array(z.object({ ...martingale, year: optional })) })
+    .optional(),
+  swaptions: z
+    .array(
+      z.object({
+        expiry: number,
+        tenor: number,
+        offsetBp: number,
+        marketVolBp: number,
+        modelVolBp: number,
+        simulatedVolBp: number,
+        standardErrorBp: number,
+        tested: z.boolean(),
+        untested: z.enum(['fewPaths', 'beyondScenarios']).optional(),
+        ...verdict,
+      }),
+    )
+    .min(1),
+  volsAgainst: z.literal('market').optional(),
+  correlations: z
+    .array(z.object({ terms: two, simulated: number, standardError: number, expected: optional, ...verdict }))
+    .optional(),
+  fit: z.object({ rmseBp: number, ...verdict }),
+  fans: z.array(
+    z.object({
+      term: number,
+      years: z.array(
+        z.object({
+          year: number,
+          quantiles: z.array(number).length(7),
+          negativeShare: number,
+          highShare: number,
+          changeQuantiles: z.array(number).length(7).optional(),
+          explodedShare: optional,
+        }),
+      ),
+    }),
+  ),
+  warnings: TEXTS,
+  elapsedMs: number,
+}) satisfies z.ZodType<Validation>;
