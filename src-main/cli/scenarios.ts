@@ -65,6 +65,7 @@ export function addScenarios(program: Command): void {
         paths,
         seed,
         stepsPerYear,
+        generator: options.generator,
         years,
         terms: options.terms,
       },

@@ -31,6 +31,8 @@ export const VALIDATION_OPTIONS = PATH_OPTIONS.extend({
 });
 
 export const VALIDATION = z.object({
+  /** The name of the stress that was tested. Without it, the run itself was. */
+  stress: z.string().optional(),
   passed: z.boolean(),
   verdict: outcome,
   pathsNeeded: optional,
