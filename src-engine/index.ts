@@ -46,6 +46,7 @@ export {
   type RiskFreeCurves,
 } from './risk-free/rules.ts';
 export type { ValidationOptions } from './simulation/options.ts';
+export { scenarioTester } from './simulation/given-scenarios.ts';
 export { validate, validateSet } from './simulation/validate.ts';
 export type { Validation } from './simulation/validation.ts';
 export type { Execution, Progress } from './workers.ts';

@@ -1,6 +1,7 @@
 // What a set of scenarios is asked: the bonds, strategies and swaptions to price, and the rates to watch.
 import type { SwaptionClaim } from '../kernel/simulation-kernel.ts';
 import { forwardSwap, lastMaturity, type Curve, type Years } from '../market/curve.ts';
+import { normalCdf } from '../market/normal-distribution.ts';
 import { BASIS_POINT, type Swaption } from '../market/swaption.ts';
 
 /** What the scenarios hold. */
@@ -35,7 +36,7 @@ export interface Claims {
   readonly bonds: readonly BondClaim[];
   readonly rolling: RollingClaim;
   /** Sorted by expiry and tenor. */
-  readonly swaptions: readonly SwaptionClaim[];
+  readonly swaptions: readonly (SwaptionClaim & { readonly delta: number; readonly swapValue: number })[];
   /** Sorted by term and year, from year 0. The first term's rates show which paths explode. */
   readonly rates: readonly WatchedRate[];
   /** The zero rates whose changes over the first year are correlated. */
@@ -51,7 +52,7 @@ const ROLLED_TERM = 10;
 const MOST_ROLLED_YEARS = 30;
 
 export function isWithin({ years, terms }: Reach, { expiry, tenor }: Swaption): boolean {
-  return expiry <= years && (!terms || tenor <= (terms.at(-1) ?? 0));
+  return expiry <= years && (!terms || (tenor >= terms[0] && tenor <= terms[terms.length - 1]));
 }
 
 /** Only terms that the scenarios hold are tested as bonds, so that no interpolation is blamed on them. */
@@ -92,6 +93,8 @@ export function claimsOn(
       strike: forwardSwap(curve, expiry, tenor).rate + offsetBp * BASIS_POINT,
       side: offsetBp < 0 ? -1 : 1,
       normalVol: marketVolBp * BASIS_POINT,
+      delta: normalCdf(-offsetBp / (marketVolBp * Math.sqrt(expiry))) - (offsetBp < 0 ? 1 : 0),
+      swapValue: -forwardSwap(curve, expiry, tenor).annuity * offsetBp * BASIS_POINT,
     })),
     rates: nearest(FAN_TERMS).flatMap((term) =>
       curve

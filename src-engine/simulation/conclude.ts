@@ -15,10 +15,12 @@ import { estimateOf, groupedEstimate, rootMeanSquare, type Estimate } from './st
 import { SUMS, type Tally } from './tally.ts';
 import type { CorrelationTest, Finding, SwaptionTest, Validation } from './validation.ts';
 
+export type TestedQuote = Pick<FittedQuote, 'expiry' | 'tenor' | 'offsetBp' | 'marketVolBp' | 'modelVolBp'>;
+
 export interface Evidence {
   readonly curve: Curve;
   /** All that the run fitted. `claims` has those within `reach`, in the same order. */
-  readonly quotes: readonly FittedQuote[];
+  readonly quotes: readonly TestedQuote[];
   readonly reach: Reach;
   readonly claims: Claims;
   readonly tally: Tally;
@@ -26,26 +28,58 @@ export interface Evidence {
   readonly model?: { readonly parameters: Parameters; readonly loadings: Loadings };
   /** Multiplies the swaptions' standard errors, where trials depend on each other beyond their pair. */
   readonly swaptionErrorFactor?: number;
+  /** For each of the claims' swaptions, in price. */
+  readonly interpolationErrors?: readonly number[];
 }
 
 /** A test before its verdict. Without a measurement it was not made. */
 type Pending<Test> = readonly [Omit<Test, keyof Finding>, Measurement?];
 
 const FEWEST_PAYING_PAIRS = 30;
+/** The interpolation that measures the error has one of its own. */
+const INTERPOLATION_MARGIN = 1.5;
 /** Further out, more paths only bring the next strike within reach, so a pass could never be earned. */
 const FURTHEST_DEVIATIONS = 2;
 
-function estimator({ sums }: Tally, { paths, generator }: ValidationOptions): (claim: number) => Estimate {
-  const trialsIn = (group: number): number =>
-    2 * Math.floor(paths / (2 * SCRAMBLES)) + Math.min(Math.max((paths % (2 * SCRAMBLES)) - 2 * group, 0), 2);
+const CERTAIN = { standardError: 0, bend: 0, freedom: Infinity };
+
+function groupMeans({ sums }: Tally, claim: number, paths: number): number[] {
+  return [...sums.subarray(SUMS * claim + 4, SUMS * (claim + 1))].flatMap((sum, group) => {
+    const trials =
+      2 * Math.floor(paths / (2 * SCRAMBLES)) + Math.min(Math.max((paths % (2 * SCRAMBLES)) - 2 * group, 0), 2);
+    return trials > 0 ? [(2 * sum) / trials] : [];
+  });
+}
+
+function estimator(tally: Tally, { paths, generator }: ValidationOptions): (claim: number) => Estimate {
   return (claim) => {
-    const own = sums.subarray(SUMS * claim, SUMS * (claim + 1));
-    const whole = estimateOf(own, paths / 2);
-    const means = [...own.subarray(4)].flatMap((sum, group) =>
-      trialsIn(group) > 0 ? [(2 * sum) / trialsIn(group)] : [],
-    );
-    return generator === 'sobol' ? groupedEstimate(whole, means) : whole;
+    const whole = estimateOf(tally.sums.subarray(SUMS * claim), paths / 2);
+    return generator === 'sobol' ? groupedEstimate(whole, groupMeans(tally, claim, paths)) : whole;
   };
+}
+
+/** Of the tested vols from the market's, in bp. Quotes move together, so its error comes from the groups. */
+function meanGap(
+  swaptions: readonly Pending<SwaptionTest>[],
+  tally: Tally,
+  firstClaim: number,
+  paths: number,
+): Estimate {
+  const gaps = swaptions
+    .filter(([{ untested }]) => untested !== 'beyondScenarios')
+    .flatMap(([test, measurement], index) => {
+      if (!measurement) return [];
+      const { mean, standardError } = measurement.estimate;
+      const slope = standardError > 0 ? test.standardErrorBp / standardError : 0;
+      return [
+        groupMeans(tally, firstClaim + index, paths).map(
+          (own) => test.simulatedVolBp - test.marketVolBp + slope * (own - mean),
+        ),
+      ];
+    });
+  if (gaps.length === 0) return { mean: 0, ...CERTAIN };
+  const byGroup = gaps[0].map((_, group) => gaps.reduce((sum, own) => sum + own[group], 0) / gaps.length);
+  return groupedEstimate({ mean: byGroup.reduce((sum, gap) => sum + gap) / byGroup.length, ...CERTAIN }, byGroup);
 }
 
 function priceTest(
@@ -69,10 +103,11 @@ function priceTest(
 
 function swaptionTest(
   curve: Curve,
-  { expiry, tenor, offsetBp, marketVolBp, modelVolBp }: FittedQuote,
+  { expiry, tenor, offsetBp, marketVolBp, modelVolBp }: TestedQuote,
   estimate: Estimate | undefined,
   payingPairs: number,
   { volToleranceBp, volFaultBp }: ValidationOptions,
+  interpolationError: number = 0,
 ): Pending<SwaptionTest> {
   const { annuity } = forwardSwap(curve, expiry, tenor);
   const moneyness = offsetBp * BASIS_POINT;
@@ -91,22 +126,24 @@ function swaptionTest(
   const test = { expiry, tenor, offsetBp, marketVolBp, modelVolBp, simulatedVolBp, standardErrorBp };
   if (!estimate) return [{ ...test, tested: false, untested: 'beyondScenarios' }];
   if (payingPairs < FEWEST_PAYING_PAIRS) return [{ ...test, tested: false, untested: 'fewPaths' }];
+  const interpolationBp = INTERPOLATION_MARGIN * Math.abs(volAt(estimate.mean - interpolationError) - simulatedVolBp);
+  const room = volToleranceBp + interpolationBp;
   return [
-    { ...test, tested: true },
+    { ...test, tested: true, ...(interpolationError !== 0 && { interpolationBp }) },
     {
       estimate,
-      allowed: [valueAt(modelVolBp - volToleranceBp), valueAt(modelVolBp + volToleranceBp)],
+      allowed: [valueAt(modelVolBp - room), valueAt(modelVolBp + room)],
       shown: (value) => volAt(value) - modelVolBp,
       fault: isNear(test) ? volFaultBp : undefined,
     },
   ];
 }
 
-const isNear = ({ offsetBp, modelVolBp, expiry }: Pick<FittedQuote, 'offsetBp' | 'modelVolBp' | 'expiry'>): boolean =>
+const isNear = ({ offsetBp, modelVolBp, expiry }: TestedQuote): boolean =>
   Math.abs(offsetBp) <= FURTHEST_DEVIATIONS * modelVolBp * Math.sqrt(expiry);
 
 export function conclude(evidence: Evidence, options: ValidationOptions): Omit<Validation, 'elapsedMs'> {
-  const { curve, quotes, reach, claims, tally, model, swaptionErrorFactor = 1 } = evidence;
+  const { curve, quotes, reach, claims, tally, model, swaptionErrorFactor = 1, interpolationErrors } = evidence;
   const estimate = estimator(tally, options);
   let claim = 0;
   const bonds = claims.bonds.map(({ year, term, expected }) =>
@@ -118,17 +155,21 @@ export function conclude(evidence: Evidence, options: ValidationOptions): Omit<V
     if (!isWithin(reach, quote)) return swaptionTest(curve, quote, undefined, 0, volOptions);
     const own = estimate(claim);
     const widened = { ...own, standardError: swaptionErrorFactor * own.standardError };
-    return swaptionTest(curve, quote, widened, tally.sums[SUMS * claim++ + 3], volOptions);
+    const error = interpolationErrors?.[claim - bonds.length - rolling.length];
+    return swaptionTest(curve, quote, widened, tally.sums[SUMS * claim++ + 3], volOptions, error);
   });
   const correlations = correlationTests(evidence, options);
   const errors = model
     ? quotes.map(({ modelVolBp, marketVolBp }) => modelVolBp - marketVolBp)
     : swaptions.flatMap(([{ tested, simulatedVolBp, marketVolBp }]) => (tested ? [simulatedVolBp - marketVolBp] : []));
   const rmseBp = rootMeanSquare(errors);
-  // With a model, the other tests tie the scenarios to its formula, so this one has no noise. Without, it only sums them up.
+  // With a model, the other tests tie the scenarios to its formula, so this one has no noise. Without, each quote must
+  // allow for any calibration's error, and only the mean gap can be held tight.
   const fit: Measurement = {
-    estimate: { mean: rmseBp, standardError: 0, bend: 0, freedom: Infinity },
-    allowed: [0, model ? options.fitToleranceBp : Infinity],
+    estimate: model
+      ? { mean: rmseBp, ...CERTAIN }
+      : meanGap(swaptions, tally, bonds.length + rolling.length, options.paths),
+    allowed: model ? [0, options.fitToleranceBp] : [-options.volToleranceBp, options.volToleranceBp],
     shown: (value) => value,
   };
 

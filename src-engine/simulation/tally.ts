@@ -33,11 +33,14 @@ export function addTally(total: Tally, { sums, products, counts }: Tally): void 
   for (let index = 0; index < counts.length; index++) total.counts[index] += counts[index];
 }
 
+/** A swaption's payoff less the gain on a hedge with its swap has the same mean, and less noise. Only the kernel hedges yearly. */
+export type Hedge = 'none' | 'once' | 'yearly';
+
 /** `trials` is 1 for the last of an odd number, whose twin is then not read. */
 export function tallyPair(
   claims: Claims,
   pair: TrialPair & { hedgeGain?(swaption: number): number },
-  { index, trials, hedged }: { index: number; trials: number; hedged?: boolean },
+  { index, trials, hedge }: { index: number; trials: number; hedge: Hedge },
   { sums, products, counts }: Tally,
 ): void {
   const { bonds, rolling, swaptions } = claims;
@@ -70,16 +73,22 @@ export function tallyPair(
 
   let [year, summed, annuity, twinAnnuity] = [0, 0, 0, 0];
   for (let swaption = 0; swaption < swaptions.length; swaption++) {
-    const { expiry, tenor, strike, side } = swaptions[swaption];
+    const { expiry, tenor, strike, side, delta, swapValue } = swaptions[swaption];
     if (expiry !== year) [year, summed, annuity, twinAnnuity] = [expiry, 0, 0, 0];
     for (; summed < tenor; summed++) {
       annuity += pair.bond(year, summed + 1, 0);
       twinAnnuity += pair.bond(year, summed + 1, other);
     }
-    const payoff =
-      pair.deflator(year, 0) * Math.max(side * (1 - pair.bond(year, tenor, 0) - strike * annuity), 0) +
-      pair.deflator(year, other) * Math.max(side * (1 - pair.bond(year, tenor, other) - strike * twinAnnuity), 0);
-    observe(payoff / 2 - (hedged && pair.hedgeGain ? pair.hedgeGain(swaption) : 0), payoff > 0);
+    const swap = pair.deflator(year, 0) * (1 - pair.bond(year, tenor, 0) - strike * annuity);
+    const twinSwap = pair.deflator(year, other) * (1 - pair.bond(year, tenor, other) - strike * twinAnnuity);
+    const payoff = (Math.max(side * swap, 0) + Math.max(side * twinSwap, 0)) / 2;
+    const gain =
+      hedge === 'none'
+        ? 0
+        : hedge === 'once'
+          ? delta * ((swap + twinSwap) / 2 - swapValue)
+          : (pair.hedgeGain?.(swaption) ?? 0);
+    observe(payoff - gain, payoff > 0);
   }
 
   for (let twin = 0; twin < trials; twin++) {

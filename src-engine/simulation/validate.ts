@@ -12,7 +12,7 @@ import { BOND_TERMS, claimsOn, isWithin, type Claims, type Reach } from './claim
 import { conclude } from './conclude.ts';
 import { FEWEST_TRIALS, FEWEST_VALIDATION_PATHS, validationOptions, type ValidationOptions } from './options.ts';
 import type { ScenarioPlan } from './scenarios.ts';
-import { addTally, emptyTally, tallyPair, type Tally } from './tally.ts';
+import { addTally, emptyTally, tallyPair, type Hedge, type Tally } from './tally.ts';
 import type { Validation } from './validation.ts';
 
 /** Fixed, and added up in order, so that the digits do not depend on the number of threads. */
@@ -23,17 +23,17 @@ interface Experiment {
   readonly model: PathModel;
   readonly claims: Claims;
   readonly paths: number;
-  readonly hedged: boolean;
+  readonly hedge: Hedge;
 }
 
 export const TALLY: Task<{ experiment: Experiment; block: number }, Tally> = {
   name: 'tally',
-  run({ experiment: { model, claims, paths, hedged }, block }) {
-    const pair = loadPaths(model, hedged ? claims.swaptions : []);
+  run({ experiment: { model, claims, paths, hedge }, block }) {
+    const pair = loadPaths(model, hedge === 'yearly' ? claims.swaptions : []);
     const tally = emptyTally(claims);
     for (let index = block * PAIRS_IN_BLOCK; index < Math.min((block + 1) * PAIRS_IN_BLOCK, paths / 2); index++) {
       pair.simulate(index);
-      tallyPair(claims, pair, { index, trials: Math.min(paths - 2 * index, 2), hedged }, tally);
+      tallyPair(claims, pair, { index, trials: Math.min(paths - 2 * index, 2), hedge }, tally);
     }
     return tally;
   },
@@ -61,11 +61,11 @@ export function validate(
       loadings: unitLoadings(withDefaults(settings).loadings),
       longestTerm: quotes.reduce((most, { tenor }) => Math.max(most, tenor), Math.max(...BOND_TERMS)),
     };
-    return { model, options, reach: { years }, hedged: generator === 'sobol' };
+    return { model, options, reach: { years }, hedge: generator === 'sobol' ? 'yearly' : 'none' };
   });
 }
 
-/** The tests of a scenario set: plain means over exactly its trials, as its user will take them. It needs FEWEST_TRIALS. */
+/** The tests of a scenario set: on exactly its trials, horizon and terms. It needs FEWEST_TRIALS. */
 export function validateSet(
   market: Market,
   settings: Partial<Settings>,
@@ -78,7 +78,7 @@ export function validateSet(
     model,
     options: validationOptions({ ...chosen, paths, stepsPerYear, seed, generator }, FEWEST_TRIALS),
     reach: { years, terms },
-    hedged: false,
+    hedge: 'once',
   }));
 }
 
@@ -91,12 +91,12 @@ async function simulateAndTest(
     model: PathModel;
     options: ValidationOptions;
     reach: Reach;
-    hedged: boolean;
+    hedge: Hedge;
   },
 ): Promise<Validation> {
   const began = performance.now();
   const { quotes, leftOut } = assess(market, parameters, settings);
-  const { model, options, reach, hedged } = plan(quotes);
+  const { model, options, reach, hedge } = plan(quotes);
   const { paths } = options;
   const claims = claimsOn(
     model.curve,
@@ -108,7 +108,7 @@ async function simulateAndTest(
   await workers.each(
     TALLY,
     Math.ceil(paths / 2 / PAIRS_IN_BLOCK),
-    (block) => ({ experiment: { model, claims, paths, hedged }, block }),
+    (block) => ({ experiment: { model, claims, paths, hedge }, block }),
     (part, block) => {
       addTally(tally, part);
       onProgress?.({

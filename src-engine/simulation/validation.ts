@@ -40,6 +40,8 @@ export interface SwaptionTest extends Swaption, Finding {
   readonly tested: boolean;
   /** Too few paths end in the money, or the scenarios end before its expiry or its tenor. */
   readonly untested?: 'fewPaths' | 'beyondScenarios';
+  /** What interpolating between the scenarios' terms can cost. It is added to the tolerance. */
+  readonly interpolationBp?: number;
 }
 
 /** Of the first year's changes in two zero rates. */
@@ -92,8 +94,10 @@ export interface Validation {
   /** 1 is put in the bond of `term` years, which is sold and bought anew every `held` years. */
   readonly rolling?: { readonly term: number; readonly held: number; readonly tests: readonly MartingaleTest[] };
   readonly swaptions: readonly SwaptionTest[];
-  /** Where scenarios come without parameters. `modelVolBp` is then the market's, and `fit` is of the simulated vols. */
+  /** Where scenarios come without parameters. `modelVolBp` is then the market's, and `fit` has the simulated vols' RMSE, and tests their mean gap against `volToleranceBp`. */
   readonly volsAgainst?: 'market';
+  /** In given scenarios: each trial's twin is the next one, or half the set away. */
+  readonly antithetic?: 'neighbours' | 'halves' | 'none';
   readonly correlations?: readonly CorrelationTest[];
   readonly fit: FitTest;
   readonly fans: readonly Fan[];

@@ -56,11 +56,13 @@ export const VALIDATION = z.object({
         simulatedVolBp: number,
         standardErrorBp: number,
         tested: z.boolean(),
+        interpolationBp: optional,
         untested: z.enum(['fewPaths', 'beyondScenarios']).optional(),
         ...verdict,
       }),
     )
     .min(1),
+  antithetic: z.enum(['neighbours', 'halves', 'none']).optional(),
   volsAgainst: z.literal('market').optional(),
   correlations: z
     .array(z.object({ terms: two, simulated: number, standardError: number, expected: optional, ...verdict }))
