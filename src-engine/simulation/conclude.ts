@@ -13,7 +13,7 @@ import { judge, type Measurement } from './judge.ts';
 import type { ValidationOptions } from './options.ts';
 import { estimateOf, groupedEstimate, rootMeanSquare, type Estimate } from './statistics.ts';
 import { SUMS, type Tally } from './tally.ts';
-import type { CorrelationTest, Finding, SwaptionTest, Validation } from './validation.ts';
+import type { BondTest, CorrelationTest, Finding, SwaptionTest, Validation } from './validation.ts';
 
 export type TestedQuote = Pick<FittedQuote, 'expiry' | 'tenor' | 'offsetBp' | 'marketVolBp' | 'modelVolBp'>;
 
@@ -88,7 +88,7 @@ function priceTest(
   expected: number,
   estimate: Estimate,
   options: ValidationOptions,
-): Pending<Validation['bonds'][number]> {
+): Pending<BondTest> {
   const room = expected * (Math.expm1(options.martingaleToleranceBp * BASIS_POINT * maturity) + 1e-12);
   return [
     { year, maturity, expected, simulated: expected + estimate.mean, standardError: estimate.standardError },
@@ -149,7 +149,17 @@ export function conclude(evidence: Evidence, options: ValidationOptions): Omit<V
   const bonds = claims.bonds.map(({ year, term, expected }) =>
     priceTest(year, year + term, expected, estimate(claim++), options),
   );
-  const rolling = claims.rolling.years.map((year) => priceTest(year, year, 1, estimate(claim++), options));
+  // Its gap is a yield up to the maturity of the bond that it then holds.
+  const rolling = claims.rolling.years.map((year): Pending<BondTest> => {
+    const [test, measurement] = priceTest(
+      year,
+      year + claims.rolling.term - claims.rolling.held,
+      1,
+      estimate(claim++),
+      options,
+    );
+    return [{ ...test, maturity: year }, measurement];
+  });
   const volOptions = model ? options : { ...options, volToleranceBp: options.fitToleranceBp };
   const swaptions = quotes.map((quote) => {
     if (!isWithin(reach, quote)) return swaptionTest(curve, quote, undefined, 0, volOptions);

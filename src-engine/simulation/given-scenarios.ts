@@ -1,6 +1,6 @@
 // The same tests on scenarios from any generator, which come one trial at a time.
 import { assess } from '../calibration/calibrate.ts';
-import { poseCalibration } from '../calibration/problem/pose.ts';
+import { poseTarget } from '../calibration/problem/pose.ts';
 import { withDefaults, type Settings } from '../calibration/problem/settings.ts';
 import { InputError } from '../input-error.ts';
 import { lastMaturity, type Years } from '../market/curve.ts';
@@ -49,7 +49,7 @@ export function scenarioTester(
   const reach = { years: Math.min(shape.years, lastMaturity(curve)), terms };
   const quotes: readonly TestedQuote[] = parameters
     ? assess(market, parameters, settings).quotes
-    : poseCalibration(market, withDefaults(settings))
+    : poseTarget(market, withDefaults(settings))
         .problem.quotes.filter(({ weight }) => weight > 0)
         .map((quote) => ({
           ...quote,

@@ -6,7 +6,8 @@ const cumulative = (x) => {
 };
 const root = (rising, low, high) => {
   for (let step = 0; step < 60; step++)
-    rising((low + high) / 2) < 0 ? (low = (low + high) / 2) : (high = (low + high) / 2);
+    if (rising((low + high) / 2) < 0) low = (low + high) / 2;
+    else high = (low + high) / 2;
   return low;
 };
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
