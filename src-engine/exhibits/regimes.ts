@@ -7,6 +7,7 @@ import { isSameCurve, SCENARIOS, sideName, type Scenario } from '../market/stres
 import { BASIS_POINT } from '../market/swaption.ts';
 import { GRADIENT_PARAMETERS } from '../model/parameters.ts';
 import { columnsOf, factTable, figure, type Cell, type Chart, type Format, type Table } from './exhibit.ts';
+import { namedScales } from './scale-tables.ts';
 import { NEAR_BASE_COST, stressFitNote } from './stresses.ts';
 
 export const SIDE_BY_SIDE = 'The rules of 2016 and 2027, side by side';
@@ -93,6 +94,15 @@ export function regimeTables(batch: StressBatch): Table[] {
     sixColumns(batch, 'Parameters', 'Parameter', parameters),
     { ...fit, note: stressFitNote(batch) },
   ];
+}
+
+/** The table of parameters with a row for each scale. Any other table stays as it is. */
+export function withRegimeScales(table: Table, batch: StressBatch): Table {
+  if (table.title !== 'Parameters' || batch.runs.length === 0) return table;
+  const rows = namedScales(batch.runs[0].parameters).map(
+    ([name], index) => [name, (run: StressRun) => namedScales(run.parameters)[index][1]] as const,
+  );
+  return { ...table, rows: [...table.rows, ...sixColumns(batch, '', '', rows).rows] };
 }
 
 function baseChange(batch: StressBatch): string | undefined {

@@ -1,7 +1,7 @@
 // Scale factors as numbers.
 import type { Parameters } from '../model/parameters.ts';
 import { forwardScale, yearScale, type Scales } from '../model/scales.ts';
-import { figure, type Cell, type Column, type Table } from './exhibit.ts';
+import { columnsOf, figure, type Cell, type Column, type Table } from './exhibit.ts';
 
 const ACROSS = 10;
 
@@ -40,4 +40,23 @@ export function withScaleRows(table: Table, sets: readonly Parameters[]): Table 
     ...rowsOf('byForward', 'scale_forward_', 1, forwardScale),
   ];
   return { ...table, rows: [...table.rows, ...rows] };
+}
+
+/** Every scale of these parameters, named as a parameters file names it. None without scales. */
+export function namedScales({ scales }: Parameters): [string, number][] {
+  return [
+    ...(scales?.byYear ?? []).map((scale, year): [string, number] => [`scale_year_${year}`, scale]),
+    ...(scales?.byForward ?? []).map((scale, index): [string, number] => [`scale_forward_${index + 1}`, scale]),
+  ];
+}
+
+/** A table with a row for each of these runs, by name, and a further column for each scale. */
+export function withScaleColumns(table: Table, runs: readonly { name: string; parameters: Parameters }[]): Table {
+  const scalesOf = new Map(runs.map(({ name, parameters }) => [name as Cell, namedScales(parameters)]));
+  const names = (scalesOf.get(table.rows[0]?.[0]) ?? []).map(([name]) => [name, 'six'] as const);
+  return {
+    ...table,
+    columns: [...table.columns, ...columnsOf(...names)],
+    rows: table.rows.map((row) => [...row, ...(scalesOf.get(row[0]) ?? []).map(([, scale]) => scale)]),
+  };
 }

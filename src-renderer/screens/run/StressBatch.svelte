@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { MOST_COMPARED, runLetter } from '../../../src-engine/exhibits/comparison.ts';
+  import { withScaleColumns } from '../../../src-engine/exhibits/scale-tables.ts';
   import {
     failureTables,
     stressFitTable,
@@ -8,6 +9,7 @@
     stressParameterTable,
   } from '../../../src-engine/exhibits/stresses.ts';
   import type { Analyses } from '../../../src-main/records/analyses.ts';
+  import type { SourcedMarket } from '../../../src-engine/exhibits/dossier.ts';
   import Comparison from '../../parts/Comparison.svelte';
   import Loaded from '../../parts/Loaded.svelte';
   import TablePanel from '../../parts/TablePanel.svelte';
@@ -18,7 +20,7 @@
   import ExportDialog from './ExportDialog.svelte';
   import SideBySide from './SideBySide.svelte';
 
-  const { id, batch }: { id: number; batch: Analyses['stresses'] } = $props();
+  const { id, batch, market }: { id: number; market: SourcedMarket; batch: Analyses['stresses'] } = $props();
   let ticked = $state(untrack(() => (batch.regime === 'both' ? [] : [...batch.runs.keys()].slice(0, MOST_COMPARED))));
   let exportOpen = $state(false);
   const compared = new Query(() => call('getStressedRuns', { id, indices: ticked }));
@@ -51,7 +53,12 @@
   </TablePanel>
   <details>
     <summary>The parameters as numbers, to read or copy</summary>
-    <TablePanel table={stressParameterTable(batch)} sortable height="300px" />
+    <TablePanel
+      table={stressParameterTable(batch)}
+      sortable
+      height="300px"
+      completed={(shown) => withScaleColumns(shown, batch.runs)}
+    />
   </details>
   <Loaded query={compared}>
     {#snippet children(runs)}
@@ -66,6 +73,7 @@
     scaled={batch.runs.some(({ parameters }) => parameters.scales)}
     title="One file for each stress, in a zip"
     name="exportStressFiles"
+    {market}
     {id}
     onclose={() => (exportOpen = false)}
   />{/if}

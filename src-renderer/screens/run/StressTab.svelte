@@ -66,7 +66,7 @@
 <JobStatus {job} />
 <Loaded query={found}>
   {#snippet children({ shown })}
-    {#if shown}{#key shown.id}<StressBatch id={shown.id} batch={shown.body} />{/key}
+    {#if shown}{#key shown.id}<StressBatch id={shown.id} batch={shown.body} market={run.market} />{/key}
     {:else if !job.running}
       <div class="card empty">
         <h2>This run has not been stressed</h2>

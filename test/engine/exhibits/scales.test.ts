@@ -3,7 +3,7 @@ import { volatilityChart } from '../../../src-engine/exhibits/fit.ts';
 import { discountedTable } from '../../../src-engine/exhibits/robust.ts';
 import { scaleCharts } from '../../../src-engine/exhibits/scale-charts.ts';
 import { beyondTheKnots, gainVerdict } from '../../../src-engine/exhibits/scale-gain.ts';
-import { withScaleRows } from '../../../src-engine/exhibits/scale-tables.ts';
+import { withScaleRows, withScaleColumns } from '../../../src-engine/exhibits/scale-tables.ts';
 import { valueOf } from '../../../src-engine/exhibits/exhibit.ts';
 
 const plain = { a: 0, b: 0, c: 0.1, d: 0.05, kappa: 0.2, theta: 1, epsilon: 0.3, rho: 0, shift: 0.1, v0: 1 };
@@ -55,4 +55,17 @@ test('a copied comparison counts a missing scale as 1', () => {
 test('lists the quotes beyond the threshold on either side, the worst first', () => {
   const { rows } = discountedTable({ quotes: [quote(1, 1, 3), quote(2, 1, 2), quote(3, 1, -5)] }, 2);
   expect(rows.map((row) => row.at(-1))).toEqual([-5, 3]);
+});
+
+test("a copied table of stresses carries each row's own scales, in whatever order it is sorted", () => {
+  const runs = [
+    { name: 'up', parameters: { scales: { byYear: [1.1, 1.2], byForward: [0.9] } } },
+    { name: 'down', parameters: { scales: { byYear: [1.3, 1.4], byForward: [0.8] } } },
+  ];
+  const { columns, rows } = withScaleColumns({ title: '', columns: [], rows: [['down'], ['up']] }, runs);
+  expect(JSON.stringify(columns)).toMatch(/scale_year_0.*scale_year_1.*scale_forward_1/);
+  expect(rows).toEqual([
+    ['down', 1.3, 1.4, 0.8],
+    ['up', 1.1, 1.2, 0.9],
+  ]);
 });
