@@ -1,5 +1,5 @@
 // Scales that stay apart under every common colour blindness: blue for levels, and blue against orange for signs.
-import { isGrey, valueOf, type Bar, type Table } from './exhibit.ts';
+import { isGrey, valueOf, type Bar, type Table, type Tone } from './exhibit.ts';
 
 /** After Okabe and Ito. */
 export const SERIES_COLOURS: readonly string[] = [
@@ -12,6 +12,13 @@ export const SERIES_COLOURS: readonly string[] = [
   '#8a94a0',
 ];
 export const GREY_SERIES = 6;
+
+/** On paper. The screen has its theme's. */
+export const TONE_COLOURS: Readonly<Record<Tone, { readonly ink: string; readonly wash: string }>> = {
+  good: { ink: '#0b6b4d', wash: '#e0f3ec' },
+  doubtful: { ink: '#7a5200', wash: '#fdf3df' },
+  bad: { ink: '#a8271b', wash: '#fdebe8' },
+};
 
 /** Translucent, so that it suits either theme. */
 export const SHADE = '#8a94a033';

@@ -34,6 +34,25 @@ export interface Column {
   readonly label: string;
   /** Absent in a column of text. */
   readonly format?: Format;
+  /** Its words are verdicts, and are coloured as such. */
+  readonly verdicts?: boolean;
+}
+
+export const VERDICT_COLUMN: Column = { label: 'Verdict', verdicts: true };
+
+export type Tone = 'good' | 'doubtful' | 'bad';
+const TONES: ReadonlyMap<Cell, Tone> = new Map([
+  ['passed', 'good'],
+  ['inconclusive', 'doubtful'],
+  ['FAILED', 'bad'],
+]);
+export const toneOfWord = (word: Cell): Tone | undefined => TONES.get(word);
+
+/** A failure colours its whole row, and any other verdict its own cell. */
+export function toneAt({ columns }: Table, row: readonly Cell[], column: number): Tone | undefined {
+  const place = columns.findIndex(({ verdicts }) => verdicts);
+  const tone = toneOfWord(row[place]);
+  return tone === 'bad' || column === place ? tone : undefined;
 }
 
 /** Drawn under a number, from the middle of its cell. */

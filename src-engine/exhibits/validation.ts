@@ -1,181 +1,163 @@
-import { hasModelVol } from '../calibration/result/fit.ts';
-import { allGrids } from '../market/grids.ts';
-import { offsetLabel, swaptionLabel, termLabel } from '../market/swaption.ts';
-import { rootMeanSquare } from '../simulation/statistics.ts';
-import type { MartingaleTest, SwaptionTest, Validation, Finding } from '../simulation/validation.ts';
-import { columnsOf, type Cell, type Table } from './exhibit.ts';
-import { gridTable } from './market.ts';
+// A validation's verdict: in a word, in a sentence, and by kind of test.
+import { MOST_PATHS } from '../simulation/options.ts';
+import type { Validation } from '../simulation/validation.ts';
+import {
+  columnsOf,
+  figure,
+  toneOfWord,
+  VERDICT_COLUMN,
+  type Cell,
+  type Format,
+  type Table,
+  type Tone,
+} from './exhibit.ts';
+import {
+  correlationGap,
+  failedFirst,
+  intervalNote,
+  priceGap,
+  volGap,
+  volToleranceOf,
+  wordOf,
+  WORDS,
+  type Gap,
+} from './validation-gaps.ts';
 
-export const Z_95 = 1.96;
-const word = ({ passed }: Finding): string => (passed ? 'passed' : 'FAILED');
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(4))}%`;
+const count = (number: number): string => number.toLocaleString('en-GB');
+const NOT_JUDGED = 'no test failed; noise was not judged';
 
-export function validationSummary({ passed, options }: Validation): string {
-  return `${passed ? 'passed' : 'failed'}, ${options.paths.toLocaleString('en-GB')} paths, seed ${options.seed}`;
+/** A set of scenarios has a starting curve to test, and its paths are called trials. */
+const pathWord = ({ startingCurve }: Validation): string => (startingCurve ? 'trials' : 'paths');
+
+export function verdictWord({ passed, verdict }: Validation): string {
+  return verdict ?? (passed ? NOT_JUDGED : 'failed');
 }
 
-export function verdictSentence({ passed, tests, failures, options }: Validation): string {
-  const level = `at a level of ${percent(options.level)} for all tests together (Holm)`;
-  return passed
-    ? `Passed: none of ${tests} tests fails ${level}.`
-    : `Failed: ${failures} of ${tests} tests ${failures === 1 ? 'fails' : 'fail'} ${level}.`;
+export const verdictTone = (validation: Validation): Tone => toneOfWord(wordOf(validation)) ?? 'doubtful';
+
+export function validationSummary(validation: Validation): string {
+  const { paths, seed, generator } = validation.options;
+  return `${verdictWord(validation)}, ${count(paths)} ${generator === 'sobol' ? 'Sobol ' : ''}paths, seed ${seed}`;
 }
 
-export function verdictTable({ martingale, bonds, swaptions, fit, options }: Validation): Table {
-  const row = (name: string, tests: readonly Finding[], tolerance: string): Cell[] => {
-    const failed = tests.filter(({ passed }) => !passed).length;
-    return [
-      name,
-      tests.length,
-      failed,
-      Math.min(1, ...tests.map(({ pValue }) => pValue)),
-      tolerance,
-      tests.length === 0 ? 'not tested' : word({ passed: failed === 0, pValue: 0 }),
-    ];
-  };
-  return {
-    title: 'Tests',
-    note: `${options.paths.toLocaleString('en-GB')} paths in antithetic pairs, seed ${options.seed}, ${options.stepsPerYear} steps a year. A test fails only where noise cannot explain what lies beyond its tolerance. Each p-value is adjusted for the number of tests.`,
-    columns: columnsOf('Test', ['Tests', 'whole'], ['Failed', 'whole'], ['Lowest p', 'four'], 'Tolerance', 'Verdict'),
-    rows: [
-      row('Deflators', martingale, `${options.martingaleToleranceBp} bp of yield`),
-      row('Deflated bonds', bonds, `${options.martingaleToleranceBp} bp of yield`),
-      row(
-        'Vols against formula',
-        swaptions.filter(({ tested }) => tested),
-        `${options.volToleranceBp} bp each`,
-      ),
-      row('Formula against market', [fit], `RMSE of ${options.fitToleranceBp} bp`),
-    ],
-  };
+interface Family {
+  readonly name: string;
+  readonly gaps: readonly Gap[];
+  readonly unit: string;
+  readonly tolerance: number;
+  readonly format: Format;
 }
 
-const PARTS: readonly (readonly [name: string, short: string, of: (test: SwaptionTest) => number])[] = [
-  ['Fit error: formula less market', 'Fit error', (test) => test.modelVolBp - test.marketVolBp],
-  [
-    'Freezing error and noise: simulated less formula',
-    'Freezing and noise',
-    (test) => test.simulatedVolBp - test.modelVolBp,
-  ],
-  ['Noise: one standard error', 'Standard error', (test) => test.standardErrorBp],
-  ['In all: simulated less market', 'In all', (test) => test.simulatedVolBp - test.marketVolBp],
-];
-
-export function errorPartsTable({ swaptions }: Validation): Table {
-  const tested = swaptions.filter((test) => test.tested);
-  return {
-    title: 'Where the gap to the market comes from',
-    note: 'What the second row has beyond the third is freezing error. More paths shrink the noise alone.',
-    columns: columnsOf('Part', ['RMS (bp)', 'two'], ['Largest (bp)', 'signedTwo'], 'At'),
-    rows: (tested.length === 0 ? [] : PARTS).map(([name, , of]) => {
-      const worst = tested.reduce((most, test) => (Math.abs(of(test)) > Math.abs(of(most)) ? test : most));
-      return [name, rootMeanSquare(tested.map(of)), of(worst), swaptionLabel(worst)];
-    }),
-  };
-}
-
-export function freezingGrids({ swaptions }: Validation): Table[] {
-  return allGrids(swaptions).map((grid) =>
-    gridTable(
-      grid,
-      'Simulated less formula (bp)',
-      (test) => (test.tested ? PARTS[1][2](test) : undefined),
-      'signedOne',
-      'signed',
-    ),
-  );
-}
-
-/** Blank where the formula gives no vol, or no path pays. */
-function volCells(test: SwaptionTest): Cell[] {
-  const [formula, simulated] = [hasModelVol(test), test.simulatedVolBp > 0];
-  const [fitError, freezing, noise] = PARTS.map(([, , of]) => of(test));
+function familiesOf(validation: Validation): Family[] {
+  const { martingale, bonds, startingCurve, rolling, swaptions, correlations = [], options, volsAgainst } = validation;
+  const ofPrices = { unit: 'bp of yield', tolerance: options.martingaleToleranceBp, format: 'signedTwo' } as const;
+  const modelled = correlations.filter(({ expected }) => expected !== undefined);
   return [
-    formula ? test.modelVolBp : undefined,
-    simulated ? test.simulatedVolBp : undefined,
-    formula ? fitError : undefined,
-    formula && simulated ? freezing : undefined,
-    simulated ? noise : undefined,
+    ...(startingCurve ? [{ name: 'Curve at time 0', gaps: startingCurve.map(priceGap), ...ofPrices }] : []),
+    { name: 'Deflators', gaps: martingale.map(priceGap), ...ofPrices },
+    { name: 'Deflated bonds', gaps: bonds.map(priceGap), ...ofPrices },
+    ...(rolling ? [{ name: 'Rolling bond strategy', gaps: rolling.tests.map(priceGap), ...ofPrices }] : []),
+    {
+      name: `Vols against ${volsAgainst ?? 'formula'}`,
+      gaps: swaptions.filter(({ tested }) => tested).map((test) => volGap(test, validation)),
+      unit: 'bp of vol',
+      tolerance: volToleranceOf(validation),
+      format: 'signedTwo',
+    },
+    ...(modelled.length > 0
+      ? [
+          {
+            name: 'Correlations',
+            gaps: modelled.map((test) => correlationGap(test, validation)),
+            unit: '',
+            tolerance: options.correlationTolerance ?? 0,
+            format: 'signedThree' as const,
+          },
+        ]
+      : []),
   ];
 }
 
-export function swaptionTestTable({ swaptions }: Validation): Table {
-  const parts = PARTS.slice(0, 3);
+const FIT = 'Formula against market';
+
+export function verdictSentence(validation: Validation): string {
+  const { verdict, passed, tests, failures, options, pathsNeeded = 0, fit, swaptions } = validation;
+  if (!passed) {
+    const where = familiesOf(validation).flatMap(({ name, gaps }) => {
+      const failed = gaps.filter(({ word }) => word === 'FAILED').length;
+      return failed > 0 ? [`${name.toLowerCase()} (${failed})`] : [];
+    });
+    const ofFit = fit.passed ? [] : [`${FIT.toLowerCase()} (RMSE of ${fit.rmseBp.toFixed(2)} bp)`];
+    return `Failed: ${failures} of ${tests} tests ${failures === 1 ? 'lies' : 'lie'} further beyond tolerance than noise can explain: ${[...where, ...ofFit].join(', ')}.`;
+  }
+  if (!verdict)
+    return 'No test failed; noise was not judged. Validate again to learn whether a fault would have shown.';
+  const made = swaptions.filter(({ tested }) => tested).length;
+  const ofVols = made > 0 || verdict !== 'passed' ? ` or ${options.volFaultBp} bp in a vol` : '';
+  const fault = `a fault of ${options.martingaleFaultBp} bp in a yield${ofVols}, beyond the tolerance,`;
+  const paths = pathWord(validation);
+  if (verdict === 'passed') {
+    const untested =
+      made < swaptions.length ? ` Not tested: ${swaptions.length - made} of ${swaptions.length} quotes.` : '';
+    return `Passed: none of ${tests} tests fails, and ${fault} would have shown nine times in ten.${untested}`;
+  }
+  const need =
+    pathsNeeded > MOST_PATHS
+      ? `Even ${count(MOST_PATHS)} ${paths} would not settle it.`
+      : `It needs about ${count(pathsNeeded)} ${paths}.`;
+  return `Inconclusive: no test fails, but with ${count(options.paths)} ${paths} ${fault} could hide in the noise. ${need}`;
+}
+
+const GAP_COLUMNS = [['Gap', 'signedTwo'], ['From', 'signedTwo'], ['To', 'signedTwo'], 'Tolerance'] as const;
+
+function gapCells({ gap, low, high }: Gap, { format, tolerance, unit }: Family): Cell[] {
+  return [...[gap, low, high].map((value) => figure(value, format)), `±${tolerance} ${unit}`.trim()];
+}
+
+const byGravity = (left: Gap, right: Gap): number =>
+  Number(right.word === 'FAILED') - Number(left.word === 'FAILED') || Math.abs(right.gap) - Math.abs(left.gap);
+
+export function verdictTable(validation: Validation): Table {
+  const { fit, options, volsAgainst, verdict, startingCurve } = validation;
+  const rows = familiesOf(validation).map((family): Cell[] => {
+    const { name, gaps } = family;
+    const worst = gaps.toSorted(byGravity).at(0);
+    if (!worst) return [name, 0, 0, ...Array<Cell>(5).fill(undefined), 'not tested'];
+    const has = (word: string): boolean => gaps.some((gap) => gap.word === word);
+    // A far strike's wide interval holds back no pass.
+    const word = WORDS.find((each) => has(each) && !(each === 'did not fail' && verdict === 'passed' && has('passed')));
+    return [
+      name,
+      gaps.length,
+      gaps.filter((gap) => gap.word === 'FAILED').length,
+      worst.at,
+      ...gapCells(worst, family),
+      word,
+    ];
+  });
+  const ofFit = [FIT, 1, Number(!fit.passed), 'RMSE', figure(fit.rmseBp, 'two'), undefined, undefined];
+  const drawn = startingCurve
+    ? `${count(options.paths)} trials.`
+    : `${count(options.paths)} ${options.generator === 'sobol' ? 'Sobol' : 'pseudo-random'} paths in antithetic pairs, seed ${options.seed}, ${options.stepsPerYear} steps a year.`;
   return {
-    title: 'Market consistency, in bp of normal vol',
-    columns: columnsOf(
-      'Expiry',
-      'Tenor',
-      'Strike',
-      ['Market', 'two'],
-      ['Formula', 'two'],
-      ['Simulated', 'two'],
-      ...parts.map(([, short], index) => [short, index < 2 ? 'signedTwo' : 'two'] as const),
-      ['Adjusted p', 'four'],
-      'Verdict',
-    ),
-    rows: swaptions.map((test) => [
-      termLabel(test.expiry),
-      termLabel(test.tenor),
-      offsetLabel(test.offsetBp),
-      test.marketVolBp,
-      ...volCells(test),
-      test.tested ? test.pValue : undefined,
-      test.tested ? word(test) : 'too few paths',
+    title: 'Tests, with the largest gap of each kind',
+    note: `${drawn} A test fails where noise cannot explain what lies beyond its tolerance. ${intervalNote(validation)}`,
+    columns: [...columnsOf('Test', ['Tests', 'whole'], ['Failed', 'whole'], 'At', ...GAP_COLUMNS), VERDICT_COLUMN],
+    rows: failedFirst([
+      ...rows,
+      ...(volsAgainst ? [] : [[...ofFit, `${options.fitToleranceBp} bp of vol`, wordOf(fit)]]),
     ]),
   };
 }
 
-export function martingaleTable({ martingale, bonds }: Validation): Table {
-  const row = (claim: string, test: MartingaleTest): Cell[] => [
-    claim,
-    test.maturity,
-    test.expected,
-    test.simulated,
-    test.standardError,
-    test.simulated - Z_95 * test.standardError,
-    test.simulated + Z_95 * test.standardError,
-    test.pValue,
-    word(test),
-  ];
-  return {
-    title: 'Martingale tests',
-    columns: columnsOf(
-      'Mean of',
-      ['Maturity', 'plain'],
-      ['Curve', 'six'],
-      ['Simulated', 'six'],
-      ['Standard error', 'six'],
-      ['95% from', 'six'],
-      ['95% to', 'six'],
-      ['Adjusted p', 'four'],
-      'Verdict',
-    ),
-    rows: [
-      ...martingale.map((test) => row('deflator', test)),
-      ...bonds.map((test) => row(`bond, deflated in year ${test.year}`, test)),
-    ],
-  };
-}
-
-export function fanTable({ fans, options }: Validation): Table {
-  return {
-    title: 'Quantiles of zero rates',
-    columns: columnsOf(
-      ['Term', 'plain'],
-      ['Year', 'plain'],
-      ...['0.5%', '5%', '25%', 'Median', '75%', '95%', '99.5%', 'Negative', `Above ${percent(options.highRate)}`].map(
-        (label) => [label, 'percent'] as const,
-      ),
-    ),
-    rows: fans.flatMap(({ term, years }) =>
-      years.map(({ year, quantiles, negativeShare, highShare }) => [
-        term,
-        year,
-        ...quantiles,
-        negativeShare,
-        highShare,
-      ]),
-    ),
-  };
+/** None where nothing failed but the fit, which has no interval. */
+export function failedTestTables(validation: Validation): Table[] {
+  const rows = familiesOf(validation).flatMap((family) =>
+    family.gaps
+      .filter(({ word }) => word === 'FAILED')
+      .sort(byGravity)
+      .map((gap) => [family.name, gap.at, ...gapCells(gap, family), gap.word]),
+  );
+  const columns = [...columnsOf('Test', 'At', ...GAP_COLUMNS), VERDICT_COLUMN];
+  return rows.length > 0 ? [{ title: 'Tests that failed', columns, rows }] : [];
 }

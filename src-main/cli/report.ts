@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { jumpWarnings } from '../../src-engine/calibration/batches/stress-jumps.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { approximationsOf } from '../../src-engine/exhibits/stresses.ts';
+import { verdictSentence } from '../../src-engine/exhibits/validation.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import { planStresses, stressRun } from '../api/controls.ts';
 import { baseName, writeAtomically, type EarlierRun } from '../api/files.ts';
@@ -78,13 +79,18 @@ export function addReport(program: Command): void {
         reportOnCurve(
           basisOf(run.market),
           options.json,
-          { file: options.out, passed: validation.passed },
+          {
+            file: options.out,
+            passed: validation.passed,
+            verdict: validation.verdict,
+            pathsNeeded: validation.pathsNeeded,
+          },
           joinRemarks(remarks, plan, {
             warnings: evidence.stresses
               ? [...approximationsOf(evidence.stresses), ...jumpWarnings(evidence.stresses)]
               : [],
           }),
-          () => `Wrote ${options.out}. The validation ${validation.passed ? 'passed' : 'FAILED'}.`,
+          () => `Wrote ${options.out}. The validation:\n${verdictSentence(validation)}`,
         );
       }),
   );

@@ -13,14 +13,15 @@ import {
   stressMoveTables,
   stressParameterTable,
 } from '../../src-engine/exhibits/stresses.ts';
+import { failedTestTables, verdictSentence, verdictTable, verdictTone } from '../../src-engine/exhibits/validation.ts';
 import {
+  changeTables,
+  correlationTables,
   errorPartsTable,
   fanTable,
   martingaleTable,
   swaptionTestTable,
-  verdictSentence,
-  verdictTable,
-} from '../../src-engine/exhibits/validation.ts';
+} from '../../src-engine/exhibits/validation-tables.ts';
 import { basisText } from '../../src-engine/market/basis.ts';
 import { lastMaturity, zeroRate } from '../../src-engine/market/curve.ts';
 import { applyStress } from '../../src-engine/market/stress.ts';
@@ -35,12 +36,32 @@ export function validationSheets(validation: Analyses['validation']): SheetOfTab
   return [
     {
       name: 'Validation',
-      heading: verdictSentence(validation),
+      heading: 'Validation by simulation',
+      verdict: { text: verdictSentence(validation), tone: verdictTone(validation) },
       tables: [verdictTable(validation), errorPartsTable(validation)],
     },
+    {
+      name: 'Validation warnings',
+      heading: 'Warnings of the validation',
+      tables:
+        validation.warnings.length > 0
+          ? [{ title: 'Warnings', columns: columnsOf('Warning'), rows: validation.warnings.map((text) => [text]) }]
+          : [],
+    },
+    { name: 'Failed tests', heading: 'Tests that failed', tables: failedTestTables(validation) },
     { name: 'Martingales', heading: 'Martingale tests', tables: [martingaleTable(validation)] },
     { name: 'Repricing', heading: 'Market consistency, in bp of normal vol', tables: [swaptionTestTable(validation)] },
     { name: 'Rates', heading: 'Quantiles of simulated zero rates', tables: [fanTable(validation)] },
+    {
+      name: 'Rate changes',
+      heading: 'Quantiles of yearly changes in zero rates (bp)',
+      tables: changeTables(validation),
+    },
+    {
+      name: 'Rate correlations',
+      heading: "Correlations of the first year's changes in zero rates",
+      tables: correlationTables(validation),
+    },
   ];
 }
 

@@ -1,6 +1,6 @@
 // Tables as HTML, and the page around them: one file, no script, made for A4.
-import { cellText, isGrey, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
-import { barBackground, heatScale } from '../../src-engine/exhibits/colours.ts';
+import { cellText, isGrey, toneAt, valueOf, type Table, type Tone } from '../../src-engine/exhibits/exhibit.ts';
+import { barBackground, heatScale, TONE_COLOURS } from '../../src-engine/exhibits/colours.ts';
 import { escapeMarkup } from './markup.ts';
 
 const STYLE = `
@@ -37,6 +37,10 @@ td.number { white-space: nowrap }
 .lead { font-size: 12pt; margin-bottom: 8pt }
 .note { color: #566270; font-size: 8pt; margin: 2pt 0; break-before: avoid }
 .flag { padding: 4pt 8pt; background: #fdf3df; border-left: 2pt solid #c99700; break-inside: avoid }
+${Object.entries(TONE_COLOURS)
+  .map(([tone, { ink, wash }]) => `.${tone} { color: ${ink}; background: ${wash} }`)
+  .join('\n')}
+p.good, p.doubtful, p.bad { padding: 4pt 8pt; border-left: 2pt solid; font-weight: 600; break-inside: avoid }
 .charts { display: grid; grid-template-columns: 1fr 1fr; gap: 0 4mm; break-inside: avoid }
 figure { margin: 0 }
 svg text { font-size: 8.5px; fill: #566270 }
@@ -45,7 +49,7 @@ svg text { font-size: 8.5px; fill: #566270 }
 /** Of a grid that fits the page in the usual type. */
 const MOST_COLUMNS = 15;
 
-export const paragraph = (text: string, look: '' | 'lead' | 'note' | 'flag' = ''): string =>
+export const paragraph = (text: string, look: '' | 'lead' | 'note' | 'flag' | Tone = ''): string =>
   `<p class="${look}">${escapeMarkup(text)}</p>`;
 
 export function tableHtml(table: Table): string {
@@ -63,6 +67,8 @@ export function tableHtml(table: Table): string {
         const bar = table.bars?.[place][index];
         if (bar)
           return `<td class="number bar${bar.marked ? ' marked' : ''}" style="background:${barBackground(bar)}">${escapeMarkup(text)}</td>`;
+        const tone = toneAt(table, row, index);
+        if (tone) return `<td class="${column.format ? 'number ' : ''}${tone}">${escapeMarkup(text)}</td>`;
         const colour = scale && typeof value === 'number' ? ` style="background:${scale.colour(value)}"` : '';
         return `<td${column.format ? ' class="number"' : /\S{25}/.test(text) ? ' class="long"' : ''}${colour}>${escapeMarkup(text)}</td>`;
       })

@@ -20,15 +20,22 @@ import {
   stressMoveTables,
   stressParameterTable,
 } from '../../src-engine/exhibits/stresses.ts';
-import { validationCharts } from '../../src-engine/exhibits/validation-charts.ts';
+import { gapCharts, rateCharts } from '../../src-engine/exhibits/validation-charts.ts';
 import {
-  errorPartsTable,
-  freezingGrids,
-  martingaleTable,
-  swaptionTestTable,
+  failedTestTables,
   verdictSentence,
   verdictTable,
+  verdictTone,
+  verdictWord,
 } from '../../src-engine/exhibits/validation.ts';
+import {
+  changeTables,
+  correlationTables,
+  errorPartsTable,
+  everyTenthYear,
+  freezingGrids,
+  untestedTables,
+} from '../../src-engine/exhibits/validation-tables.ts';
 import { smileTenors } from '../../src-engine/market/grids.ts';
 import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
 import type { EarlierRun, RunDossier } from '../records/run.ts';
@@ -141,17 +148,19 @@ function fitSection(run: RunDossier): string[] {
 
 function validationSection({ validation }: RunDossier): string[] {
   if (!validation) return [paragraph('This run has not been validated by simulation.')];
-  const failures = [martingaleTable(validation), swaptionTestTable(validation)].map((table) => ({
-    ...table,
-    title: `${table.title}: those that failed`,
-    rows: table.rows.filter((row) => row.at(-1) === 'FAILED'),
-  }));
   return [
-    paragraph(verdictSentence(validation), validation.passed ? '' : 'flag'),
+    paragraph(verdictSentence(validation), verdictTone(validation)),
     ...flags(validation.warnings),
-    ...[verdictTable(validation), errorPartsTable(validation), ...freezingGrids(validation).slice(0, 1)].map(tableHtml),
-    ...chartsHtml(validationCharts(validation)),
-    ...failures.filter(({ rows }) => rows.length > 0).map(shortened),
+    ...[verdictTable(validation), ...failedTestTables(validation)].map(shortened),
+    ...chartsHtml(gapCharts(validation)),
+    ...[
+      errorPartsTable(validation),
+      ...freezingGrids(validation).slice(0, 1),
+      ...untestedTables(validation),
+      ...correlationTables(validation),
+    ].map(shortened),
+    ...chartsHtml(rateCharts(validation)),
+    ...changeTables(validation).map(everyTenthYear).map(tableHtml),
   ];
 }
 
@@ -244,6 +253,9 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
     '<h1>Calibration report</h1>',
     paragraph(title, 'lead'),
     ...flags(market.illustrative ? [`${ILLUSTRATIVE}.`, ...result.warnings] : warningsOf(run)),
+    ...(validation && validation.verdict !== 'passed'
+      ? [paragraph(`Validation: ${verdictWord(validation)}.`, verdictTone(validation))]
+      : []),
     ...[summary, runFacts(run)].map(tableHtml),
     ...Object.entries(sections).flatMap(([section, parts], index) => [
       `<h2>${index + 1}. ${section}</h2>`,

@@ -1,11 +1,22 @@
 // Exhibits as sheets of an Excel workbook.
 import type { Cell as ExcelCell, WorkbookView, Worksheet } from 'exceljs';
-import { heatScale } from '../../src-engine/exhibits/colours.ts';
-import { cellText, formatOf, FORMATS, isGrey, valueOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { heatScale, TONE_COLOURS } from '../../src-engine/exhibits/colours.ts';
+import {
+  cellText,
+  formatOf,
+  FORMATS,
+  isGrey,
+  toneAt,
+  valueOf,
+  type Table,
+  type Tone,
+} from '../../src-engine/exhibits/exhibit.ts';
 
 export interface SheetOfTables {
   readonly name: string;
   readonly heading: string;
+  /** Under the heading, in its colour. */
+  readonly verdict?: { readonly text: string; readonly tone: Tone };
   readonly tables: readonly Table[];
 }
 
@@ -30,7 +41,7 @@ export async function workbookBytes(sheets: readonly SheetOfTables[]): Promise<U
   const book = new Excel.Workbook();
   book.creator = book.lastModifiedBy = 'Swapfit';
   book.views = [WORKBOOK_WINDOW];
-  for (const { name, heading, tables } of sheets.filter((sheet) => sheet.tables.length > 0)) {
+  for (const { name, heading, verdict, tables } of sheets.filter((sheet) => sheet.tables.length > 0)) {
     const sheet = book.addWorksheet(name, {
       pageSetup: { paperSize: A4, orientation: 'landscape', fitToPage: true, fitToWidth: 1, fitToHeight: 0 },
       headerFooter: { oddFooter: '&LSwapfit&C&A&RPage &P of &N' },
@@ -38,6 +49,7 @@ export async function workbookBytes(sheets: readonly SheetOfTables[]): Promise<U
     sheet.addRow([heading]).font = { ...FONT, bold: true, size: 14, color: { argb: INK } };
     const widths = columnWidths(tables);
     widths.forEach((width, column) => (sheet.getColumn(column + 1).width = width));
+    if (verdict) addVerdict(sheet, verdict, widths);
     const headerRows = tables.map((table) => addTable(sheet, table, widths, tables.length > 1 || !!table.heat));
     const isList = tables.length === 1 && !tables[0].facts && !tables[0].heat;
     sheet.views = [
@@ -72,6 +84,26 @@ function columnWidths(tables: readonly Table[]): number[] {
 
 function fill(cell: ExcelCell, argb: string): void {
   cell.fill = { type: 'pattern', pattern: 'solid', fgColor: { argb } };
+}
+
+function tint(cell: ExcelCell, tone: Tone, bold: boolean): void {
+  const [ink, wash] = [TONE_COLOURS[tone].ink, TONE_COLOURS[tone].wash].map(
+    (colour) => `FF${colour.slice(1).toUpperCase()}`,
+  );
+  cell.font = { ...FONT, bold, color: { argb: ink } };
+  fill(cell, wash);
+}
+
+function addVerdict(
+  sheet: Worksheet,
+  { text, tone }: NonNullable<SheetOfTables['verdict']>,
+  widths: readonly number[],
+): void {
+  const row = sheet.addRow([text]);
+  sheet.mergeCells(row.number, 1, row.number, widths.length);
+  row.height = 6 + 15 * Math.ceil((1.1 * text.length) / widths.reduce((sum, width) => sum + width));
+  row.getCell(1).alignment = { wrapText: true, vertical: 'middle' };
+  tint(row.getCell(1), tone, true);
 }
 
 /** Gives the number of the header's row. */
@@ -113,7 +145,9 @@ function addTable(sheet: Worksheet, table: Table, widths: readonly number[], tit
         indent: column.format ? 0 : 1,
       };
       cell.border = { bottom: { style: 'hair', color: { argb: 'FFC5CCD4' } } };
-      if (scale && index === 0) cell.font = { ...FONT, bold: true };
+      const tone = toneAt(table, cells, index);
+      if (tone) tint(cell, tone, false);
+      else if (scale && index === 0) cell.font = { ...FONT, bold: true };
       else if (isGrey(cells[index])) {
         cell.font = { ...FONT, italic: true, color: { argb: 'FF6B7580' } };
         if (scale) fill(cell, 'FFEFF0F2');

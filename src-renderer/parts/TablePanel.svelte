@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { cellText, isGrey, valueOf, type Cell, type Table } from '../../src-engine/exhibits/exhibit.ts';
+  import { cellText, isGrey, toneAt, valueOf, type Cell, type Table } from '../../src-engine/exhibits/exhibit.ts';
   import { barBackground } from '../../src-engine/exhibits/colours.ts';
   import { copyTable } from '../drawing/clipboard.ts';
   import Pager from './Pager.svelte';
@@ -96,6 +96,7 @@
                   this={table.facts && index === 0 ? 'th' : 'td'}
                   class:number={column.format}
                   class:grey={isGrey(table.rows[place][index])}
+                  data-tone={toneAt(table, table.rows[place], index)}
                   class:bar
                   class:marked={bar?.marked}
                   style:background={bar && barBackground(bar)}
@@ -130,6 +131,17 @@
   }
   .marked {
     font-weight: 700;
+  }
+  [data-tone='good'] {
+    color: var(--good);
+  }
+  [data-tone='doubtful'] {
+    color: var(--warn);
+    background: var(--warn-wash);
+  }
+  [data-tone='bad'] {
+    color: var(--bad);
+    background: var(--bad-wash);
   }
   .lead {
     width: 1%;

@@ -129,8 +129,8 @@ test('validates, and writes scenarios', async () => {
   await page.goto(`${here.server.url}#/run/1/validation`);
   await page.getByLabel('Paths').fill('2000');
   await button('Validate').click();
-  await see('Passed: none of');
-  expect([await page.locator('canvas').count(), await here.app.seriousFindings()]).toEqual([6, []]);
+  await see('2,000 Sobol paths in');
+  expect([await page.locator('canvas').count(), await here.app.seriousFindings()]).toEqual([8, []]);
   await visit('Scenarios');
   await page.getByLabel('Trials').fill('4');
   await page.getByLabel('Years', { exact: true }).fill('3');
@@ -168,7 +168,7 @@ test('the report and the run file carry that evidence', async () => {
   const { page, button, download } = here.app;
   await button('Export').click();
   await page.getByLabel('Report').check();
-  expect(String((await download(button('Save file'))).bytes)).toMatch(/2,000 paths.*Fit under each stress/s);
+  expect(String((await download(button('Save file'))).bytes)).toMatch(/2,000 Sobol paths.*Fit under each stress/s);
   const runFile = await here.server.download(await here.server.call('exportRun', { id: 1, format: 'run' }));
   await here.restart('colleague');
   const run = await here.server.call('importRun', { file: await here.server.stage('run.swapfit', runFile) });

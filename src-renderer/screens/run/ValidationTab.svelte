@@ -1,61 +1,67 @@
 <script lang="ts" module>
-  import { DEFAULT_VALIDATION } from '../../../src-engine/simulation/options.ts';
+  import { DEFAULT_VALIDATION, MOST_PATHS, sobolPaths } from '../../../src-engine/simulation/options.ts';
 
-  const options = $state({ ...DEFAULT_VALIDATION });
-  const FIELDS = [
-    ['paths', 'Paths', true],
-    ['seed', 'Seed', true],
+  /** A fit with scales starts from more paths, so each kind of run keeps its own. */
+  const kept = $state([false, true].map((scaled) => ({ ...DEFAULT_VALIDATION, ...sobolPaths(scaled) })));
+  const MORE_FIELDS = [
     ['stepsPerYear', 'Steps a year', true],
     ['level', 'Level', false],
     ['martingaleToleranceBp', 'Martingale tolerance (bp)', false],
     ['volToleranceBp', 'Vol tolerance (bp)', false],
     ['fitToleranceBp', 'RMSE tolerance (bp)', false],
+    ['correlationTolerance', 'Correlation tolerance', false],
+    ['martingaleFaultBp', 'Yield fault to show (bp)', false],
+    ['volFaultBp', 'Vol fault to show (bp)', false],
     ['highRate', 'High rate, a decimal', false],
   ] as const;
+  const LOOKS = { good: 'success', doubtful: 'warning', bad: 'error' };
 </script>
 
 <script lang="ts">
   import { untrack } from 'svelte';
-  import {
-    errorPartsTable,
-    fanTable,
-    freezingGrids,
-    martingaleTable,
-    swaptionTestTable,
-    verdictSentence,
-    verdictTable,
-  } from '../../../src-engine/exhibits/validation.ts';
-  import { validationCharts } from '../../../src-engine/exhibits/validation-charts.ts';
-  import ChartPanel from '../../parts/ChartPanel.svelte';
+  import { verdictSentence, verdictTone } from '../../../src-engine/exhibits/validation.ts';
   import EarlierChoice from '../../parts/EarlierChoice.svelte';
-  import HeatPanel from '../../parts/HeatPanel.svelte';
   import JobStatus from '../../parts/JobStatus.svelte';
   import Loaded from '../../parts/Loaded.svelte';
   import NumberField from '../../parts/NumberField.svelte';
-  import TablePanel from '../../parts/TablePanel.svelte';
   import Warnings from '../../parts/Warnings.svelte';
   import { call, type Run } from '../../state/client.ts';
   import { Query } from '../../state/query.svelte.ts';
   import { jobOf } from './jobs.ts';
+  import ValidationResult from './ValidationResult.svelte';
 
   const { run }: { run: Run } = $props();
   const job = untrack(() => jobOf(run.id, 'validation'));
+  const options = $derived(kept[run.result.parameters.scales ? 1 : 0]);
   let chosen = $state<number>();
   const found = new Query(() => (void job.finished, call('getValidations', { run: run.id, id: chosen })));
 
-  function submit(event: SubmitEvent): void {
-    event.preventDefault();
+  function validate(): void {
     chosen = undefined;
     void job.run('validate', { run: run.id, options });
   }
 </script>
 
-<form class="card row labelled" onsubmit={submit}>
-  {#each FIELDS as [name, label, whole] (name)}<label>
-      {label}<NumberField required {whole} bind:value={options[name]} />
-    </label>{/each}
-  <span class="grow"></span>
-  <button class="primary" disabled={job.running}>Validate</button>
+<form class="card stack" onsubmit={(event) => (event.preventDefault(), validate())}>
+  <div class="row labelled">
+    <label>Paths<NumberField required whole bind:value={options.paths} /></label>
+    <label>Seed<NumberField required whole bind:value={options.seed} /></label>
+    <label>
+      Generator<select bind:value={options.generator}>
+        <option value="sobol">Sobol</option><option value="philox">Pseudo-random</option>
+      </select>
+    </label>
+    <span class="grow"></span>
+    <button class="primary" disabled={job.running}>Validate</button>
+  </div>
+  <details>
+    <summary>Tolerances, and the faults that a pass must be able to show</summary>
+    <div class="row labelled">
+      {#each MORE_FIELDS as [name, label, whole] (name)}<label>
+          {label}<NumberField required {whole} bind:value={options[name]} />
+        </label>{/each}
+    </div>
+  </details>
 </form>
 <JobStatus {job} />
 <Loaded query={found}>
@@ -63,29 +69,37 @@
     {#if shown}
       {@const validation = shown.body}
       <div class="row">
-        <p class="grow {validation.passed ? 'success' : 'error'}" role="status"><b>{verdictSentence(validation)}</b></p>
+        <p class="grow {LOOKS[verdictTone(validation)]}" role="status"><b>{verdictSentence(validation)}</b></p>
+        {#if validation.pathsNeeded && validation.pathsNeeded <= MOST_PATHS}
+          <button
+            type="button"
+            disabled={job.running}
+            onclick={() => (Object.assign(options, validation.options, { paths: validation.pathsNeeded }), validate())}
+          >
+            Run again with {validation.pathsNeeded.toLocaleString('en-GB')} paths
+          </button>
+        {/if}
         <EarlierChoice label="Validation shown" {entries} shown={shown.id} onchoose={(id) => (chosen = id)} />
       </div>
       <Warnings warnings={validation.warnings} />
-      <div class="halves">
-        <TablePanel table={verdictTable(validation)} />
-        <TablePanel table={errorPartsTable(validation)} />
-        {#each validationCharts(validation) as chart (chart.title)}<ChartPanel {chart} height={250} />{/each}
-      </div>
-      <HeatPanel tables={freezingGrids(validation)} />
-      {#each [swaptionTestTable, martingaleTable, fanTable] as tableOf (tableOf)}<TablePanel
-          table={tableOf(validation)}
-          sortable
-          height="300px"
-        />{/each}
+      <ValidationResult {validation} />
     {:else if !job.running}
       <div class="card empty">
         <h2>This run has not been validated</h2>
         <p class="quiet">
           A validation simulates the full model, and tests that its scenarios reprice the curve and the swaptions. It
-          takes about a second.
+          takes a few seconds.
         </p>
       </div>
     {/if}
   {/snippet}
 </Loaded>
+
+<style>
+  [role='status'] {
+    flex: 1 1 420px;
+  }
+  details > div {
+    margin-top: 8px;
+  }
+</style>
