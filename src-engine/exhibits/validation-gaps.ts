@@ -61,6 +61,17 @@ export function volGap(test: SwaptionTest, { options }: Validation): Gap {
   return gapOf(test, swaptionLabel(test), (errors) => gap + errors * test.standardErrorBp, options.volFaultBp);
 }
 
+/** Of scenarios that came without parameters. */
+export const meanVolGap = ({ fit, options }: Validation): Gap => gapOf(fit, 'all quotes', () => 0, options.volFaultBp);
+
+/** With its leading space. Empty where no bond was interpolated. */
+export function interpolationNote({ swaptions }: Validation): string {
+  const most = swaptions.reduce((largest, { interpolationBp = 0 }) => Math.max(largest, interpolationBp), 0);
+  return most > 0
+    ? ` Interpolating between the scenarios' terms can cost a vol up to ${most.toFixed(2)} bp; each quote's tolerance grows by its own cost.`
+    : '';
+}
+
 export const pairLabel = ({ terms }: Pick<CorrelationTest, 'terms'>): string => `${terms[0]}Y and ${terms[1]}Y`;
 
 export function correlationGap(test: CorrelationTest, { options }: Validation): Gap {

@@ -2,6 +2,7 @@
 import { hasModelVol } from '../calibration/result/fit.ts';
 import { allGrids } from '../market/grids.ts';
 import { offsetLabel, swaptionLabel, termLabel } from '../market/swaption.ts';
+import type { HistoryCorrelation } from '../model/history-correlations.ts';
 import { rootMeanSquare } from '../simulation/statistics.ts';
 import type { CorrelationTest, MartingaleTest, SwaptionTest, Validation } from '../simulation/validation.ts';
 import { columnsOf, VERDICT_COLUMN, type Cell, type Table } from './exhibit.ts';
@@ -9,6 +10,7 @@ import { gridTable } from './market.ts';
 import {
   correlationGap,
   failedFirst,
+  interpolationNote,
   intervalNote,
   pairLabel,
   percent,
@@ -65,10 +67,11 @@ export function untestedTables({ swaptions }: Validation): Table[] {
 
 export function swaptionTestTable(validation: Validation): Table {
   const { swaptions, volsAgainst } = validation;
+  const interpolated = swaptions.some(({ interpolationBp }) => interpolationBp);
   const formulaOnly = <Item>(...items: Item[]): Item[] => (volsAgainst ? [] : items);
   return {
     title: 'Market consistency, in bp of normal vol',
-    note: `The gap is simulated less ${volsAgainst ?? 'formula'}, and its tolerance ±${volToleranceOf(validation)} bp. ${intervalNote(validation)} A strike more than two standard deviations from the money can fail, but its noise holds back no pass.`,
+    note: `The gap is simulated less ${volsAgainst ?? 'formula'}, and its tolerance ±${volToleranceOf(validation)} bp.${interpolationNote(validation)} ${intervalNote(validation)} A strike more than two standard deviations from the money can fail, but its noise holds back no pass.`,
     columns: [
       ...columnsOf(
         'Expiry',
@@ -81,6 +84,7 @@ export function swaptionTestTable(validation: Validation): Table {
         ['Gap', 'signedTwo'],
         ['From', 'signedTwo'],
         ['To', 'signedTwo'],
+        ...(interpolated ? [['Interpolation', 'two'] as const] : []),
       ),
       VERDICT_COLUMN,
     ],
@@ -97,6 +101,7 @@ export function swaptionTestTable(validation: Validation): Table {
           ...formulaOnly(...shownIf(hasModelVol(test), test.modelVolBp, test.modelVolBp - test.marketVolBp)),
           ...shownIf(test.simulatedVolBp > 0, test.simulatedVolBp, test.standardErrorBp),
           ...shownIf(test.tested && hasModelVol(test), gap, low, high),
+          ...(interpolated ? [test.interpolationBp] : []),
           test.tested ? word : `not tested: ${whyUntested(test)}`,
         ];
       }),
@@ -140,10 +145,7 @@ export function martingaleTable(validation: Validation): Table {
 }
 
 /** `history` is that from which the run's loadings came. None where correlations were not measured. */
-export function correlationTables(
-  validation: Validation,
-  history: readonly { readonly terms: readonly [number, number]; readonly correlation: number }[] = [],
-): Table[] {
+export function correlationTables(validation: Validation, history: readonly HistoryCorrelation[] = []): Table[] {
   const { correlations = [], options } = validation;
   if (correlations.length === 0) return [];
   const modelled = correlations.some(({ expected }) => expected !== undefined);

@@ -14,7 +14,9 @@ import {
 import {
   correlationGap,
   failedFirst,
+  interpolationNote,
   intervalNote,
+  meanVolGap,
   priceGap,
   volGap,
   volToleranceOf,
@@ -37,8 +39,11 @@ export const verdictTone = (validation: Validation): Tone => toneOfWord(wordOf(v
 
 export function validationSummary(validation: Validation): string {
   const { paths, seed, generator } = validation.options;
-  return `${verdictWord(validation)}, ${count(paths)} ${generator === 'sobol' ? 'Sobol ' : ''}paths, seed ${seed}`;
+  return `${verdictWord(validation)} with ${count(paths)} ${validation.startingCurve ? 'trials' : `${generator === 'sobol' ? 'Sobol ' : ''}paths, seed ${seed}`}`;
 }
+
+/** Release 0.1.0 stored "passed, 100 paths, seed 1" without judging the noise. */
+export const todaysSummary = (stored: string): string => stored.replace(/^passed,/, `${NOT_JUDGED},`);
 
 interface Family {
   readonly name: string;
@@ -51,6 +56,7 @@ interface Family {
 function familiesOf(validation: Validation): Family[] {
   const { martingale, bonds, startingCurve, rolling, swaptions, correlations = [], options, volsAgainst } = validation;
   const ofPrices = { unit: 'bp of yield', tolerance: options.martingaleToleranceBp, format: 'signedTwo' } as const;
+  const vols = swaptions.filter(({ tested }) => tested).map((test) => volGap(test, validation));
   const modelled = correlations.filter(({ expected }) => expected !== undefined);
   return [
     ...(startingCurve ? [{ name: 'Curve at time 0', gaps: startingCurve.map(priceGap), ...ofPrices }] : []),
@@ -59,11 +65,22 @@ function familiesOf(validation: Validation): Family[] {
     ...(rolling ? [{ name: 'Rolling bond strategy', gaps: rolling.tests.map(priceGap), ...ofPrices }] : []),
     {
       name: `Vols against ${volsAgainst ?? 'formula'}`,
-      gaps: swaptions.filter(({ tested }) => tested).map((test) => volGap(test, validation)),
+      gaps: vols,
       unit: 'bp of vol',
       tolerance: volToleranceOf(validation),
       format: 'signedTwo',
     },
+    ...(volsAgainst && vols.length > 0
+      ? [
+          {
+            name: 'Mean vol against market',
+            gaps: [meanVolGap(validation)],
+            unit: 'bp of vol',
+            tolerance: options.volToleranceBp,
+            format: 'signedTwo' as const,
+          },
+        ]
+      : []),
     ...(modelled.length > 0
       ? [
           {
@@ -87,7 +104,8 @@ export function verdictSentence(validation: Validation): string {
       const failed = gaps.filter(({ word }) => word === 'FAILED').length;
       return failed > 0 ? [`${name.toLowerCase()} (${failed})`] : [];
     });
-    const ofFit = fit.passed ? [] : [`${FIT.toLowerCase()} (RMSE of ${fit.rmseBp.toFixed(2)} bp)`];
+    const ofFit =
+      fit.passed || validation.volsAgainst ? [] : [`${FIT.toLowerCase()} (RMSE of ${fit.rmseBp.toFixed(2)} bp)`];
     return `Failed: ${failures} of ${tests} tests ${failures === 1 ? 'lies' : 'lie'} further beyond tolerance than noise can explain: ${[...where, ...ofFit].join(', ')}.`;
   }
   if (!verdict)
@@ -118,7 +136,7 @@ const byGravity = (left: Gap, right: Gap): number =>
   Number(right.word === 'FAILED') - Number(left.word === 'FAILED') || Math.abs(right.gap) - Math.abs(left.gap);
 
 export function verdictTable(validation: Validation): Table {
-  const { fit, options, volsAgainst, verdict, startingCurve } = validation;
+  const { fit, options, volsAgainst, verdict, startingCurve, antithetic } = validation;
   const rows = familiesOf(validation).map((family): Cell[] => {
     const { name, gaps } = family;
     const worst = gaps.toSorted(byGravity).at(0);
@@ -137,7 +155,7 @@ export function verdictTable(validation: Validation): Table {
   });
   const ofFit = [FIT, 1, Number(!fit.passed), 'RMSE', figure(fit.rmseBp, 'two'), undefined, undefined];
   const drawn = startingCurve
-    ? `${count(options.paths)} trials.`
+    ? `${count(options.paths)} trials${antithetic && antithetic !== 'none' ? ' in antithetic pairs' : ''}.${interpolationNote(validation)}`
     : `${count(options.paths)} ${options.generator === 'sobol' ? 'Sobol' : 'pseudo-random'} paths in antithetic pairs, seed ${options.seed}, ${options.stepsPerYear} steps a year.`;
   return {
     title: 'Tests, with the largest gap of each kind',

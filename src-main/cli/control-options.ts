@@ -186,6 +186,7 @@ export function settingsOf(
             source: baseName(near),
           },
     loadings: imported?.loadings ?? beside,
+    historyCorrelations: imported?.historyCorrelations,
     loadingsSource: imported?.loadingsSource ?? (given && beside && `those of ${baseName(given.path)}`),
   });
   return { settings, remarks: joinRemarks(market, weighed, imported, { warnings }) };

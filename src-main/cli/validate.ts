@@ -39,7 +39,7 @@ export function addValidate(program: Command): void {
           options.json,
           { ...validation, parameters: run.result.parameters },
           joinRemarks(remarks, validation),
-          () => validationText(title, validation),
+          () => validationText(title, validation, run.settings.historyCorrelations),
         );
         await saveEvidence(options, run, { validation });
         if (options.out)

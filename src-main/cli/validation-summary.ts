@@ -11,12 +11,13 @@ import {
   untestedTables,
 } from '../../src-engine/exhibits/validation-tables.ts';
 import { failedTestTables, verdictSentence, verdictTable } from '../../src-engine/exhibits/validation.ts';
+import type { HistoryCorrelation } from '../../src-engine/model/history-correlations.ts';
 import type { Validation } from '../../src-engine/simulation/validation.ts';
 import { tableText } from './output.ts';
 
 const MOST_ROWS = 15;
 
-export function validationText(title: string, validation: Validation): string {
+export function validationText(title: string, validation: Validation, history?: readonly HistoryCorrelation[]): string {
   const part = (table: Table): Table => ({ ...table, title: `${table.title} (--json lists all)` });
   const first = (table: Table): Table =>
     table.rows.length > MOST_ROWS ? part({ ...table, rows: table.rows.slice(0, MOST_ROWS) }) : table;
@@ -28,7 +29,7 @@ export function validationText(title: string, validation: Validation): string {
     errorPartsTable(validation),
     ...freezingGrids(validation).slice(0, 1),
     part(everyTenthYear(withoutBonds)),
-    ...correlationTables(validation),
+    ...correlationTables(validation, history),
     ...[fanTable(validation), ...changeTables(validation)].map(everyTenthYear).map(part),
   ];
   return [title, verdictSentence(validation), ...tables.filter(({ rows }) => rows.length > 0).map(tableText)].join(

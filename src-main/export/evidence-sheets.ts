@@ -32,7 +32,10 @@ import { runFacts } from './run-facts.ts';
 import { needingScales, scalesAcross } from './scale-values.ts';
 import type { SheetOfTables } from './workbook.ts';
 
-export function validationSheets(validation: Analyses['validation']): SheetOfTables[] {
+export function validationSheets(
+  validation: Analyses['validation'],
+  history?: RunDossier['settings']['historyCorrelations'],
+): SheetOfTables[] {
   return [
     {
       name: 'Validation',
@@ -60,7 +63,7 @@ export function validationSheets(validation: Analyses['validation']): SheetOfTab
     {
       name: 'Rate correlations',
       heading: "Correlations of the first year's changes in zero rates",
-      tables: correlationTables(validation),
+      tables: correlationTables(validation, history),
     },
   ];
 }

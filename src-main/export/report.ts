@@ -146,7 +146,7 @@ function fitSection(run: RunDossier): string[] {
   ];
 }
 
-function validationSection({ validation }: RunDossier): string[] {
+function validationSection({ validation, settings }: RunDossier): string[] {
   if (!validation) return [paragraph('This run has not been validated by simulation.')];
   return [
     paragraph(verdictSentence(validation), verdictTone(validation)),
@@ -157,7 +157,7 @@ function validationSection({ validation }: RunDossier): string[] {
       errorPartsTable(validation),
       ...freezingGrids(validation).slice(0, 1),
       ...untestedTables(validation),
-      ...correlationTables(validation),
+      ...correlationTables(validation, settings.historyCorrelations),
     ].map(shortened),
     ...chartsHtml(rateCharts(validation)),
     ...changeTables(validation).map(everyTenthYear).map(tableHtml),

@@ -122,7 +122,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
       heading: heading('Errors in normal vol, with the quotes left out', ofQuotes, plainLabel),
       tables: result.leftOutVols?.length ? allErrorGrids(result) : [],
     },
-    ...(run.validation ? validationSheets(run.validation) : []),
+    ...(run.validation ? validationSheets(run.validation, run.settings.historyCorrelations) : []),
     ...(run.stresses ? stressSheets(run.stresses) : []),
     {
       name: 'Settings',

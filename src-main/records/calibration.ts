@@ -47,6 +47,11 @@ export const SETTINGS = z.strictObject({
   anchor: PULL.extend({ inherited: z.array(PULL).max(100).readonly().optional() }).optional(),
   loadings: z.array(z.array(number).max(100).readonly()).max(1000).readonly(),
   loadingsSource: z.string().max(1000),
+  historyCorrelations: z
+    .array(z.object({ terms: z.tuple([number, number]).readonly(), correlation: number }))
+    .max(100)
+    .readonly()
+    .optional(),
   scales: z.union([z.literal('fit'), SCALES]).optional(),
   scaleSmoothness: number.optional(),
   robustBp: number.optional(),

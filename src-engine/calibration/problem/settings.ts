@@ -1,4 +1,5 @@
 import type { Swaption } from '../../market/swaption.ts';
+import type { HistoryCorrelation } from '../../model/history-correlations.ts';
 import { DEFAULT_LOADINGS, type Loadings } from '../../model/loadings.ts';
 import {
   DEFAULT_SHIFT,
@@ -69,6 +70,8 @@ export interface Settings {
   readonly anchor?: Anchor;
   readonly loadings: Loadings;
   readonly loadingsSource: string;
+  /** Where the loadings came from a history. A validation shows them, and nothing is computed from them. */
+  readonly historyCorrelations?: readonly HistoryCorrelation[];
   /** Scale factors by year and by forward: fitted, or given and held. There are none unless this says so. */
   readonly scales?: 'fit' | Scales;
   /** How firmly fitted scales are kept smooth and near 1. The default is 1. */

@@ -6,6 +6,8 @@ import {
   type DatedCurve,
   type PrincipalComponents,
 } from '../../../src-engine/model/principal-components.ts';
+import { historyCorrelations } from '../../../src-engine/model/history-correlations.ts';
+import { CORRELATED_TERMS } from '../../../src-engine/simulation/claims.ts';
 import { fileSource, type SourceFile } from '../../files/source-file.ts';
 import type { Hints } from '../../records/hints.ts';
 import { readSheets } from '../cells/read-sheets.ts';
@@ -96,6 +98,10 @@ export function loadingsByPca(
       text: guess.text.replace(/--(curve-type|compounding)/, 'A title').replace('--curve-unit', 'A unit in the title'),
     })),
     warnings,
+    historyCorrelations: historyCorrelations(
+      history.map(({ curve }) => curve),
+      CORRELATED_TERMS,
+    ),
     loadingsSource: `PCA of ${span} (${read}) at a shift of ${shift}, explaining ${shares} of variance, from ${fileSource(file)}`,
   };
 }

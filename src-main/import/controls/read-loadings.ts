@@ -1,6 +1,7 @@
 // Loadings from a sheet with one row for each term and one column for each factor, or from Swapfit's own exports.
 import { z } from 'zod';
 import { InputError } from '../../../src-engine/input-error.ts';
+import type { HistoryCorrelation } from '../../../src-engine/model/history-correlations.ts';
 import { sortedDistinct } from '../../../src-engine/market/grids.ts';
 import { MOST_FACTORS, unitLoadings, type Loadings } from '../../../src-engine/model/loadings.ts';
 import { fileSource, type SourceFile } from '../../files/source-file.ts';
@@ -25,6 +26,7 @@ import { words } from '../labels/words.ts';
 export interface ImportedLoadings {
   readonly loadings: Loadings;
   readonly loadingsSource: string;
+  readonly historyCorrelations?: readonly HistoryCorrelation[];
   readonly guesses?: Remarks['guesses'];
   readonly warnings: readonly string[];
 }

@@ -23,7 +23,11 @@
   async function take(read: Promise<CallOutput<'readLoadings'>> | CallOutput<'readLoadings'>): Promise<void> {
     try {
       const found = await read;
-      plan.set({ loadings: found.loadings, loadingsSource: found.loadingsSource });
+      plan.set({
+        loadings: found.loadings,
+        loadingsSource: found.loadingsSource,
+        historyCorrelations: found.historyCorrelations,
+      });
       [remarks, error] = [found, ''];
     } catch (caught) {
       error = `${messageOf(caught)}\nThe loadings below are unchanged.`;

@@ -11,12 +11,13 @@
     untestedTables,
   } from '../../../src-engine/exhibits/validation-tables.ts';
   import { failedTestTables, verdictTable } from '../../../src-engine/exhibits/validation.ts';
+  import type { HistoryCorrelation } from '../../../src-engine/model/history-correlations.ts';
   import type { Validation } from '../../../src-engine/simulation/validation.ts';
   import ChartPanel from '../../parts/ChartPanel.svelte';
   import HeatPanel from '../../parts/HeatPanel.svelte';
   import TablePanel from '../../parts/TablePanel.svelte';
 
-  const { validation }: { validation: Validation } = $props();
+  const { validation, history }: { validation: Validation; history?: readonly HistoryCorrelation[] } = $props();
   const lists = $derived([
     ...untestedTables(validation),
     swaptionTestTable(validation),
@@ -30,7 +31,7 @@
 {#each failedTestTables(validation) as table (table.title)}<TablePanel {table} sortable height="240px" />{/each}
 <div class="halves">
   {#each gapCharts(validation) as chart (chart.title)}<ChartPanel {chart} height={250} />{/each}
-  {#each [errorPartsTable(validation), ...correlationTables(validation)] as table (table.title)}<TablePanel
+  {#each [errorPartsTable(validation), ...correlationTables(validation, history)] as table (table.title)}<TablePanel
       {table}
     />{/each}
   {#each rateCharts(validation) as chart (chart.title)}<ChartPanel {chart} height={250} />{/each}

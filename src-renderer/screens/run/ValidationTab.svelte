@@ -19,7 +19,7 @@
 
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { verdictSentence, verdictTone } from '../../../src-engine/exhibits/validation.ts';
+  import { todaysSummary, verdictSentence, verdictTone } from '../../../src-engine/exhibits/validation.ts';
   import EarlierChoice from '../../parts/EarlierChoice.svelte';
   import JobStatus from '../../parts/JobStatus.svelte';
   import Loaded from '../../parts/Loaded.svelte';
@@ -79,10 +79,15 @@
             Run again with {validation.pathsNeeded.toLocaleString('en-GB')} paths
           </button>
         {/if}
-        <EarlierChoice label="Validation shown" {entries} shown={shown.id} onchoose={(id) => (chosen = id)} />
+        <EarlierChoice
+          label="Validation shown"
+          entries={entries.map((entry) => ({ ...entry, summary: todaysSummary(entry.summary) }))}
+          shown={shown.id}
+          onchoose={(id) => (chosen = id)}
+        />
       </div>
       <Warnings warnings={validation.warnings} />
-      <ValidationResult {validation} />
+      <ValidationResult {validation} history={run.settings.historyCorrelations} />
     {:else if !job.running}
       <div class="card empty">
         <h2>This run has not been validated</h2>
