@@ -6,4 +6,4 @@ export { databasePath, protectDatabase, receiptFolder } from '../store/data-fold
 export { formatOfPath, RUN_FORMATS, type ExportChoice, type RunFormat } from '../export/formats.ts';
 export type { EarlierRun } from '../records/run.ts';
 export { writeScenarios } from '../export/scenario-file.ts';
-export { baseName, checkFileSize, type SourceFile } from '../files/source-file.ts';
+export { baseName, checkFileSize, readFault, type SourceFile } from '../files/source-file.ts';

@@ -4,7 +4,7 @@ import { firstIssue, NAME } from '../records/fields.ts';
 import { databasePath } from '../store/data-folder.ts';
 import { openDatabase, storeFault, type Database } from '../store/database.ts';
 
-export { stressWorkbook } from '../export/evidence-sheets.ts';
+export { stressWorkbook, validationSheets } from '../export/evidence-sheets.ts';
 export type { Analyses } from '../records/analyses.ts';
 export type { RunDossier } from '../records/run.ts';
 export { gainToReport, runExport } from '../export/run-export.ts';

@@ -1,8 +1,7 @@
 // Parsers of option values, and the reading of files that options name.
 import { readFileSync, statSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
-import { InputError } from '../../src-engine/input-error.ts';
-import { checkFileSize, protect, type SourceFile } from '../api/files.ts';
+import { checkFileSize, protect, readFault, type SourceFile } from '../api/files.ts';
 
 export function decimal(text: string): number {
   if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()))
@@ -29,21 +28,12 @@ export const threadsOption = (): Option =>
 export const dataFolderOption = (): Option =>
   new Option('--data-dir <dir>', "where runs are kept (default: SWAPFIT_DATA_DIR, else the user's data folder)");
 
-const READ_FAULTS: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'this is a folder, not a file',
-  EACCES: 'you have no permission to read it',
-  EBUSY: 'another program has locked it',
-};
-
 export function readSource(path: string): SourceFile {
   protect(path, 'one of the inputs');
   try {
     checkFileSize(path, statSync(path).size);
     return { name: path, bytes: readFileSync(path) };
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(`${path}: ${READ_FAULTS[code] ?? message}.`);
+    throw readFault(path, error);
   }
 }

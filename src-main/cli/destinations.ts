@@ -9,7 +9,7 @@ import type { SheetOfTables } from '../api/keeping.ts';
 import { packagePath } from '../product.ts';
 
 /** Any other option that takes a `<file>` names an input, so a new one is safe until it is listed here. */
-const OUTPUT_OPTIONS = ['--out', '--save-mapping'];
+const OUTPUT_OPTIONS = ['--out', '--save-mapping', '--save-scenario-mapping'];
 
 /** Runs before every command, so that no work is lost to a slip in a path. */
 export function checkDestinations(command: Command): void {

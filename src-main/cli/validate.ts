@@ -11,6 +11,7 @@ import { withMarketOptions } from './market-options.ts';
 import { reportOnCurve, showProgress } from './output.ts';
 import { validationOptionsOf, withValidationOptions, type ValidationFlags } from './path-options.ts';
 import { runOf, saveEvidence, withRunOptions, type RunOptions } from './run-source.ts';
+import { validateFile, withScenarioFileOptions, type ScenarioFileFlags } from './validate-file.ts';
 import { validationText } from './validation-summary.ts';
 
 export function addValidate(program: Command): void {
@@ -20,9 +21,10 @@ export function addValidate(program: Command): void {
     .option('--params <file>', "the parameters to test, such as calibrate's output")
     .option('--out <file>', 'export every test as an .xlsx workbook')
     .addOption(seedOption());
-  withMarketOptions(withScoringOptions(withRunOptions(withValidationOptions(command)))).action(
-    (options: RunOptions & ValidationFlags & { out?: string }) =>
+  withMarketOptions(withScoringOptions(withRunOptions(withValidationOptions(withScenarioFileOptions(command))))).action(
+    (options: RunOptions & ValidationFlags & ScenarioFileFlags & { out?: string }) =>
       withThreads(options.threads, async (workers) => {
+        if (options.scenarios !== undefined) return validateFile(options.scenarios, options, { workers });
         if (!options.params && !options.run)
           throw new InputError('There is nothing to validate. Give --params, or --run for a stored run.');
         checkEnding(options.out, 'xlsx');

@@ -33,6 +33,19 @@ export function checkCellCount(name: string, cells: number): void {
   );
 }
 
+const READ_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'this is a folder, not a file',
+  EACCES: 'you have no permission to read it',
+  EBUSY: 'another program has locked it',
+};
+
+export function readFault(name: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new InputError(`${name}: ${READ_FAULTS[code] ?? message}.`);
+}
+
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
 

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { GENERATORS } from '../../src-engine/kernel/simulation-kernel.ts';
 import { OUTCOMES, type Validation } from '../../src-engine/simulation/validation.ts';
 import { TEXTS } from './fields.ts';
+import { SCENARIO_SOURCE } from './scenario-source.ts';
 
 const number = z.number();
 const optional = number.optional();
@@ -85,4 +86,6 @@ export const VALIDATION = z.object({
   ),
   warnings: TEXTS,
   elapsedMs: number,
+  /** Where the scenarios came from a user's file. */
+  source: SCENARIO_SOURCE.optional(),
 }) satisfies z.ZodType<Validation>;
