@@ -5,6 +5,8 @@ const license = { fileName: 'third-party-licences.md' };
 
 export default defineConfig({
   main: {
+    // Its build for Node declares a `require`, which clashes with the bundler's own. Only its threads need that.
+    resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
     build: {
       // The launcher runs on the oldest Node that the package supports.
       target: 'node20',

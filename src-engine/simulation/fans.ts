@@ -28,7 +28,10 @@ export function fansOf({ rates }: Claims, { counts }: Tally, paths: number): Fan
   }));
 }
 
-export function explosionWarnings([fan]: readonly Fan[]): string[] {
+export function explosionWarnings([fan]: readonly {
+  term: number;
+  years: readonly { year: number; explodedShare?: number }[];
+}[]): string[] {
   const exploded = fan?.years.filter(({ explodedShare = 0 }) => explodedShare >= NOTABLE_SHARE) ?? [];
   const shown = exploded.filter(({ year }, index) => index === 0 || year === 30 || index === exploded.length - 1);
   const shares = shown.map(({ year, explodedShare = 0 }) => `${Math.round(100 * explodedShare)}% by year ${year}`);

@@ -6,7 +6,9 @@ import { lastMaturity, type Curve } from '../market/curve.ts';
 import { sortedDistinct } from '../market/grids.ts';
 import { unitLoadings, type Loadings } from '../model/loadings.ts';
 import { checkParameters, type Parameters } from '../model/parameters.ts';
+import { explosionWarnings } from './fans.ts';
 import { checkPathOptions, checkWithin, DEFAULT_TERMS, type ScenarioOptions } from './options.ts';
+import { EXPLODED_RATE } from './tally.ts';
 
 export interface ScenarioPlan {
   readonly model: PathModel;
@@ -64,18 +66,27 @@ export function planScenarios(
 
 /**
  * Rows of trial, year, deflator, variance and the zero-coupon prices, from year 0. Trials count from 1. With philox,
- * each even one is the antithetic twin of the one before.
+ * each even one is the antithetic twin of the one before. `onExplosion` hears of the first year in which a trial's
+ * one-year rate has exploded.
  */
 export function* scenarioRows(
   { model, paths, terms }: ScenarioPlan,
   firstPair: number,
   pairs: number,
+  onExplosion?: (year: number) => void,
 ): Generator<number[]> {
   const pair = loadPaths(model);
 
   for (let trial = 2 * firstPair; trial < Math.min(2 * (firstPair + pairs), paths); trial++) {
     const twin = trial % 2;
     if (twin === 0) pair.simulate(trial / 2);
+    for (let year = 0; onExplosion && year <= lastRateYear(model); year++) {
+      const price =
+        model.longestTerm > 0 ? pair.bond(year, 1, twin) : pair.deflator(year + 1, twin) / pair.deflator(year, twin);
+      if (1 / price - 1 <= EXPLODED_RATE) continue;
+      onExplosion(year);
+      break;
+    }
     for (let year = 0; year <= model.years; year++)
       yield [
         trial + 1,
@@ -85,4 +96,16 @@ export function* scenarioRows(
         ...terms.map((term) => pair.bond(year, term, twin)),
       ];
   }
+}
+
+/** Without bonds, a year's rate shows only in the next year's deflator. */
+const lastRateYear = ({ years, longestTerm }: PathModel): number => (longestTerm > 0 ? years : years - 1);
+
+/** `exploded` counts, by year, the trials that first explode in it. */
+export function explosionsOf({ model, paths }: ScenarioPlan, exploded: readonly number[]): string[] {
+  let total = 0;
+  const years = exploded
+    .slice(0, lastRateYear(model) + 1)
+    .map((count, year) => ({ year, explodedShare: (total += count) / paths }));
+  return explosionWarnings([{ term: 1, years }]);
 }

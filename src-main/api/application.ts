@@ -13,6 +13,7 @@ import { DRAFT_CALLS } from './draft-calls.ts';
 import { EVIDENCE_CALLS } from './evidence-calls.ts';
 import { MARKET_CALLS } from './market-calls.ts';
 import { RUN_CALLS } from './run-calls.ts';
+import { SCENARIO_CALLS } from './scenario-calls.ts';
 import { StagedFiles } from './staged-files.ts';
 import { STUDY_CALLS } from './study-calls.ts';
 
@@ -25,6 +26,7 @@ const CALLS = {
   ...CONTROL_CALLS,
   ...STUDY_CALLS,
   ...EVIDENCE_CALLS,
+  ...SCENARIO_CALLS,
   ...DRAFT_CALLS,
 };
 const REQUEST = z.object({ name: keysOf(CALLS), input: z.unknown(), ticket: z.string().max(100).optional() });

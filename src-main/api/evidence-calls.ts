@@ -1,13 +1,13 @@
-// Validation, scenarios, stresses and the gain from scales of a stored run.
+// Validation, stresses and the gain from scales of a stored run.
 import { z } from 'zod';
 import { MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
 import { STRESS_TEMPLATE } from '../export/stress-template.ts';
 import { marketRegime } from '../import/curves/market-regime.ts';
 import { STRESSES, type Analyses } from '../records/analyses.ts';
-import { PATH_OPTIONS, VALIDATION_OPTIONS } from '../records/validation.ts';
+import { VALIDATION_OPTIONS } from '../records/validation.ts';
 import { browseAnalyses, getAnalysis } from '../store/analyses.ts';
 import type { Database } from '../store/database.ts';
-import { addEvidence, ownerOf } from '../store/evidence.ts';
+import { addEvidence, getDossier, ownerOf, stressOpening } from '../store/evidence.ts';
 import { getRun, type StoredRun } from '../store/runs.ts';
 import { call, deliver, ID } from './call.ts';
 import { choiceOf, EXPORT_CHOICE } from './export-choice.ts';
@@ -19,15 +19,30 @@ function batchOf(database: Database, id: number): { run: StoredRun; batch: Analy
 
 export const EVIDENCE_CALLS = {
   validate: call(
-    { run: ID, options: VALIDATION_OPTIONS.partial().default({}) },
+    { run: ID, stress: z.string().optional(), options: VALIDATION_OPTIONS.partial().default({}) },
     async (input, { database, compute }) => {
-      const run = getRun(database, input.run);
-      return addEvidence(database, run, { validation: await compute('validate', { run, options: input.options }) });
+      const run = getDossier(database, input.run);
+      return addEvidence(database, run, { validation: await compute('validate', { ...input, run }) });
     },
   ),
-  getValidations: call({ run: ID, id: ID.optional() }, ({ run, id }, { database }) =>
-    browseAnalyses(database, 'validation', ownerOf(database, run), id),
+  getValidations: call(
+    { run: ID, id: ID.optional(), stress: z.string().optional() },
+    ({ run, id, stress }, { database }) =>
+      stress === undefined
+        ? browseAnalyses(database, 'validation', ownerOf(database, run), id)
+        : browseAnalyses(
+            database,
+            'stressValidation',
+            ownerOf(database, run),
+            id,
+            stressOpening(getDossier(database, run), stress),
+          ),
   ),
+  /** Of the newest batch, without the base. */
+  getStressNames: call({ run: ID }, ({ run }, { database }) => {
+    const batch = browseAnalyses(database, 'stresses', ownerOf(database, run)).shown?.body;
+    return batch?.runs.slice(batch.regime === 'both' ? 0 : 1).map(({ name }) => name) ?? [];
+  }),
   measureScaleGain: call({ run: ID }, async (input, { database, compute }) => {
     const run = getRun(database, input.run);
     return addEvidence(database, run, { scaleGain: await compute('scaleGain', { run }) });
@@ -35,23 +50,6 @@ export const EVIDENCE_CALLS = {
   getScaleGain: call({ run: ID }, ({ run }, { database }) => ({
     gain: browseAnalyses(database, 'scaleGain', ownerOf(database, run)).shown?.body,
   })),
-  exportScenarios: call(
-    {
-      run: ID,
-      options: PATH_OPTIONS.extend({ years: z.number(), terms: z.array(z.number()).max(200).optional() }),
-      decimalComma: z.boolean().default(false),
-    },
-    async ({ options, decimalComma, ...input }, context) => {
-      const run = getRun(context.database, input.run);
-      const plan = await context.compute('planScenarios', { run, options });
-      return {
-        ...(await deliver(context, { ...run, name: `Scenarios of ${run.name}` }, 'csv', (to) =>
-          context.compute('writeScenarios', { to, plan, decimalComma }),
-        )),
-        warnings: plan.warnings,
-      };
-    },
-  ),
   /** Without a table, the standard formula's, by default under the market's own regime. */
   stress: call(
     { run: ID, table: ID.optional(), regime: STRESSES.shape.regime, nearBase: z.boolean().default(true) },

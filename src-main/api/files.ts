@@ -5,5 +5,5 @@ export { isSameFile } from '../files/same-file.ts';
 export { databasePath, protectDatabase, receiptFolder } from '../store/data-folder.ts';
 export { formatOfPath, RUN_FORMATS, type ExportChoice, type RunFormat } from '../export/formats.ts';
 export type { EarlierRun } from '../records/run.ts';
-export { writeScenarios } from '../export/scenario-file.ts';
+export { planSet, sourceOfRun, writePageBeside, writeSet, type SetSource } from '../export/scenario-set.ts';
 export { baseName, checkFileSize, readFault, type SourceFile } from '../files/source-file.ts';

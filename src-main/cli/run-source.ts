@@ -1,5 +1,5 @@
 // The run that a command works on: one from the store, given parameters on a market, or a fresh calibration.
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { testSteadiness } from '../../src-engine/calibration/batches/steadiness.ts';
 import { calibrate } from '../../src-engine/calibration/calibrate.ts';
 import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
@@ -28,6 +28,33 @@ export function withRunOptions(command: Command): Command {
     .option('--run <n>', 'work on this stored run, with its own market and settings', wholeNumber(1, 2 ** 40))
     .option('--save', 'store the result with its run')
     .addOption(dataFolderOption());
+}
+
+export const stressOption = (): Option =>
+  new Option(
+    '--stress <name>',
+    "with --run: this stress of the run's newest batch, with its own curve, vols and parameters",
+  );
+
+export function checkStress({ run, stress }: { readonly run?: number; readonly stress?: string }): void {
+  if (stress !== undefined && !run)
+    throw new InputError("--stress needs --run. For a stress's own file, give it as --params, with its curve.");
+}
+
+/** The named stress as a run of its own, or without a name the run. `remarks` are the run's. */
+export async function stressOf(
+  base: RunDossier,
+  name: string | undefined,
+  remarks: Remarks,
+): Promise<{ run: RunDossier; stress?: string; remarks: Remarks }> {
+  if (name === undefined) return { run: base, remarks };
+  const { run, stress } = (await import('../api/keeping.ts')).stressNamed(base, name);
+  const warnings = remarks.warnings.filter((warning) => !base.result.warnings.includes(warning));
+  return {
+    run,
+    stress,
+    remarks: joinRemarks({ ...remarks, warnings }, { warnings: marketWarnings(run.market) }, run.result),
+  };
 }
 
 /** What a stored run settles for itself. */

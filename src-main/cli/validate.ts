@@ -10,7 +10,15 @@ import { checkEnding, writeWorkbook } from './destinations.ts';
 import { withMarketOptions } from './market-options.ts';
 import { reportOnCurve, showProgress } from './output.ts';
 import { validationOptionsOf, withValidationOptions, type ValidationFlags } from './path-options.ts';
-import { runOf, saveEvidence, withRunOptions, type RunOptions } from './run-source.ts';
+import {
+  checkStress,
+  runOf,
+  saveEvidence,
+  stressOf,
+  stressOption,
+  withRunOptions,
+  type RunOptions,
+} from './run-source.ts';
 import { validateFile, withScenarioFileOptions, type ScenarioFileFlags } from './validate-file.ts';
 import { validationText } from './validation-summary.ts';
 
@@ -20,15 +28,19 @@ export function addValidate(program: Command): void {
     .description('simulate the full model, and test that its scenarios reprice the market')
     .option('--params <file>', "the parameters to test, such as calibrate's output")
     .option('--out <file>', 'export every test as an .xlsx workbook')
+    .addOption(stressOption().conflicts('scenarios'))
     .addOption(seedOption());
   withMarketOptions(withScoringOptions(withRunOptions(withValidationOptions(withScenarioFileOptions(command))))).action(
-    (options: RunOptions & ValidationFlags & ScenarioFileFlags & { out?: string }) =>
+    (options: RunOptions & ValidationFlags & ScenarioFileFlags & { out?: string; stress?: string }) =>
       withThreads(options.threads, async (workers) => {
         if (options.scenarios !== undefined) return validateFile(options.scenarios, options, { workers });
         if (!options.params && !options.run)
           throw new InputError('There is nothing to validate. Give --params, or --run for a stored run.');
         checkEnding(options.out, 'xlsx');
-        const { run, title, remarks } = await runOf(options, { workers });
+        checkStress(options);
+        const base = await runOf(options, { workers });
+        const { run, stress, remarks } = await stressOf(base.run, options.stress, base.remarks);
+        const title = stress ? `${base.title}, under the stress "${stress}"` : base.title;
         const validation = await validate(
           run.market,
           run.result.parameters,
@@ -39,11 +51,11 @@ export function addValidate(program: Command): void {
         reportOnCurve(
           basisOf(run.market),
           options.json,
-          { ...validation, parameters: run.result.parameters },
+          { ...validation, stress, parameters: run.result.parameters },
           joinRemarks(remarks, validation),
           () => validationText(title, validation, run.settings.historyCorrelations),
         );
-        await saveEvidence(options, run, { validation });
+        await saveEvidence(options, base.run, { validation: { ...validation, stress } });
         if (options.out)
           await writeWorkbook(options.out, (await import('../api/keeping.ts')).runSheets({ ...run, validation }));
       }),

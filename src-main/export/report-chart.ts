@@ -82,3 +82,11 @@ export function chartHtml(chart: Chart): string {
   const title = escapeMarkup(chart.title);
   return `<figure><h3>${title}</h3><svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${title}">${parts.join('')}</svg>${chart.note ? `<p class="note">${escapeMarkup(chart.note)}</p>` : ''}</figure>`;
 }
+
+/** Two to a row, so that a page can break between rows. */
+export function chartsHtml(charts: readonly Chart[]): string[] {
+  const figures = charts.map(chartHtml).filter(Boolean);
+  return figures.flatMap((one, index) =>
+    index % 2 === 0 ? [`<div class="charts">${one}${figures[index + 1] ?? ''}</div>`] : [],
+  );
+}

@@ -3,8 +3,8 @@ import { cellText, isGrey, toneAt, valueOf, type Table, type Tone } from '../../
 import { barBackground, heatScale, TONE_COLOURS } from '../../src-engine/exhibits/colours.ts';
 import { escapeMarkup } from './markup.ts';
 
-const STYLE = `
-@page { size: A4; margin: 16mm 15mm 18mm; @bottom-left { content: "Swapfit calibration report"; font: 8pt sans-serif; color: #566270 }
+const style = (footer: string): string => `
+@page { size: A4; margin: 16mm 15mm 18mm; @bottom-left { content: "${footer}"; font: 8pt sans-serif; color: #566270 }
   @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt sans-serif; color: #566270 } }
 body { font: 9pt/1.4 "Segoe UI", Inter, Arial, sans-serif; font-variant-numeric: tabular-nums; color: #17212b; background: #fff; max-width: 180mm; margin: 0 auto; print-color-adjust: exact; -webkit-print-color-adjust: exact }
 @media screen { body { padding: 12mm } }
@@ -80,11 +80,16 @@ export function tableHtml(table: Table): string {
   );
 }
 
-export function htmlPage(title: string, body: readonly string[]): string {
+/** `footer` goes into the style sheet as it is, so it is never a user's text. */
+export function htmlPage(
+  title: string,
+  body: readonly string[],
+  footer: string = 'Swapfit calibration report',
+): string {
   return `<!doctype html>
 <html lang="en-GB"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${escapeMarkup(title)}</title><style>${STYLE}</style></head>
+<title>${escapeMarkup(title)}</title><style>${style(footer)}</style></head>
 <body><main>
 ${body.join('\n')}
 </main></body></html>

@@ -3,7 +3,7 @@ import { signed } from '../../src-engine/calibration/problem/wording.ts';
 import { labelled, labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
 import { diagnosticTables } from '../../src-engine/exhibits/diagnostics.ts';
 import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
-import { columnsOf, factTable, figure, type Chart, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { columnsOf, factTable, figure, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { fitFacts, parameterTable, smileChart, termChart, volatilityChart } from '../../src-engine/exhibits/fit.ts';
 import { accountTable, allErrorGrids, chosenOutTables } from '../../src-engine/exhibits/left-out.ts';
 import { curveChart, guessTables, marketFacts, sourcesTable } from '../../src-engine/exhibits/market.ts';
@@ -42,7 +42,7 @@ import type { EarlierRun, RunDossier } from '../records/run.ts';
 import { escapeMarkup } from './markup.ts';
 import { runFacts, warningsOf } from './run-facts.ts';
 import { htmlPage, paragraph, tableHtml } from './report-page.ts';
-import { chartHtml } from './report-chart.ts';
+import { chartsHtml } from './report-chart.ts';
 
 const FEW_PARAMETERS =
   'Eight parameters cannot follow every quote, and quite different values may fit almost equally well. See the diagnostics.';
@@ -73,14 +73,6 @@ function shortened(table: Table): string {
           note: `${table.note ?? ''} ${more} more rows are in the workbook.`,
         }
       : table,
-  );
-}
-
-/** Two to a row, so that a page can break between rows. */
-function chartsHtml(charts: readonly Chart[]): string[] {
-  const figures = charts.map(chartHtml).filter(Boolean);
-  return figures.flatMap((one, index) =>
-    index % 2 === 0 ? [`<div class="charts">${one}${figures[index + 1] ?? ''}</div>`] : [],
   );
 }
 

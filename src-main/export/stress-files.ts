@@ -16,6 +16,7 @@ import { endingOf, safeFileName, type ExportChoice } from './formats.ts';
 import { runExport } from './run-export.ts';
 
 type StressBatch = Analyses['stresses'];
+const MOST_LISTED = 12;
 
 /** Run 0 of a batch is the base itself, unless the batch is side by side. */
 export function stressedRun(base: RunDossier, batch: StressBatch, index: number): RunDossier {
@@ -39,6 +40,23 @@ export function stressedRun(base: RunDossier, batch: StressBatch, index: number)
     settings,
     result: { ...withLeftOutVols(market, settings, assess(market, kept.parameters, settings)), ...kept, trace: [] },
   };
+}
+
+/** A stress of the run's newest batch as a run of its own, with its name. The base is the run itself, and has none. */
+export function stressNamed(base: RunDossier, name?: string): { run: RunDossier; stress?: string } {
+  if (name === undefined) return { run: base };
+  const batch = base.stresses;
+  if (!batch) throw new InputError('This run has no stresses. Run them first (stress --run N --save).');
+  const index = batch.runs.findIndex((run) => run.name === name);
+  if (index === 0 && batch.regime !== 'both') return { run: base };
+  if (index >= 0) return { run: stressedRun(base, batch, index), stress: name };
+  const failure = batch.failed.find((failed) => failed.name === name);
+  const names = batch.runs.slice(0, MOST_LISTED).map((run) => `"${run.name}"`);
+  throw new InputError(
+    failure
+      ? `The stress "${name}" could not be fitted: ${failure.error}`
+      : `The run's newest batch has no stress "${name}". It has ${names.join(', ')}${batch.runs.length > MOST_LISTED ? ' and more' : ''}.`,
+  );
 }
 
 export function stressFileStem(stressName: string): string {

@@ -5,17 +5,18 @@ import type { Settings, StudyPlan } from '../../src-engine/calibration/problem/s
 import { study } from '../../src-engine/calibration/paper/study.ts';
 import { scaleGain } from '../../src-engine/calibration/scale-gain.ts';
 import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
+import type { ScenarioSet } from '../../src-engine/exhibits/scenario-set.ts';
+import type { SetFormat } from '../../src-engine/exhibits/set-layouts.ts';
 import type { Market } from '../../src-engine/market/market.ts';
 import type { Parameters } from '../../src-engine/model/parameters.ts';
 import type { ScenarioOptions, ValidationOptions } from '../../src-engine/simulation/options.ts';
-import { planScenarios, type ScenarioPlan } from '../../src-engine/simulation/scenarios.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import { stressWorkbook } from '../export/evidence-sheets.ts';
 import type { ExportChoice } from '../export/formats.ts';
 import { runExport } from '../export/run-export.ts';
-import { writeScenarios } from '../export/scenario-file.ts';
-import { stressedRun, writeStressArchive } from '../export/stress-files.ts';
+import { planSet, setPage, sourceOfRun, writePageBeside, writeSet, type PlannedSet } from '../export/scenario-set.ts';
+import { stressedRun, stressNamed, writeStressArchive } from '../export/stress-files.ts';
 import { workbookBytes, type SheetOfTables } from '../export/workbook.ts';
 import { writeAtomically, type Destination } from '../files/atomic-file.ts';
 import type { SourceFile } from '../files/source-file.ts';
@@ -67,16 +68,25 @@ export const JOBS = {
     write(to, await workbookBytes(sheets)),
   study: ({ market, settings, plan }: Posed & { plan: StudyPlan }, execution: Execution) =>
     study(market, settings, plan, execution),
-  validate: ({ run, options }: OfRun & { options: Partial<ValidationOptions> }, execution: Execution) =>
-    validate(run.market, run.result.parameters, run.settings, options, execution),
+  validate: async (input: OfRun & { stress?: string; options: Partial<ValidationOptions> }, execution: Execution) => {
+    const { run, stress } = stressNamed(input.run, input.stress);
+    return { ...(await validate(run.market, run.result.parameters, run.settings, input.options, execution)), stress };
+  },
   scaleGain: ({ run }: OfRun, execution: Execution) => scaleGain(run.market, run.settings, run.result, execution),
   readScales,
-  planScenarios: ({ run, options }: OfRun & { options: ScenarioOptions }) =>
-    planScenarios(run.market.curve, run.result.parameters, run.settings.loadings, options),
-  writeScenarios: (
-    { to, plan, decimalComma }: { to: Destination; plan: ScenarioPlan; decimalComma: boolean },
-    execution: Execution,
-  ) => writeScenarios(to, plan, decimalComma, execution),
+  planSet: ({
+    run,
+    stress,
+    options,
+    format,
+  }: OfRun & { stress?: string; options: ScenarioOptions; format: Partial<SetFormat> }) => {
+    const chosen = stressNamed(run, stress);
+    return { planned: planSet(sourceOfRun(run.name, chosen), options, format), market: chosen.run.market };
+  },
+  writeSet: ({ to, planned }: { to: Destination; planned: PlannedSet }, execution: Execution) =>
+    writeSet(to, planned, {}, execution),
+  writePageBeside: ({ path, set }: { path: string; set: ScenarioSet }) => writePageBeside(path, set),
+  exportSetTests: ({ set, to }: { set: ScenarioSet; to: Destination }) => write(to, setPage(set)),
   stress: (
     {
       run,

@@ -10,6 +10,7 @@ import { CALIBRATION, PARAMETERS, SETTINGS } from './calibration.ts';
 import { BASIS } from './curve.ts';
 import { CURVE, NAME, TEXTS, type Frozen } from './fields.ts';
 import { GUESS } from './market.ts';
+import type { SCENARIO_SET } from './scenario-set.ts';
 import { VALIDATION } from './validation.ts';
 
 const number = z.number();
@@ -85,6 +86,9 @@ export const SCALE_GAIN = z.object({
 export interface Analyses {
   readonly study: Frozen<z.infer<typeof STUDY>>;
   readonly validation: Frozen<z.infer<typeof VALIDATION>>;
+  /** A kind of its own, so that no release takes it for the run's. */
+  readonly stressValidation: Frozen<z.infer<typeof VALIDATION>>;
+  readonly scenarioSet: Frozen<z.infer<typeof SCENARIO_SET>>;
   readonly scaleGain: Frozen<z.infer<typeof SCALE_GAIN>>;
   readonly stresses: Frozen<z.infer<typeof STRESSES>>;
 }

@@ -51,14 +51,15 @@ export function getAnalysis<Kind extends AnalysisKind>(
   return { snapshotId: row.snapshot_id, runId: row.run_id ?? undefined, body: unpack(row.body) };
 }
 
-/** The list, and the one that was asked for or else the newest. */
+/** Those whose summary starts with `opening`, and the one that was asked for or else the newest. */
 export function browseAnalyses<Kind extends AnalysisKind>(
   database: Database,
   kind: Kind,
   owner: Owner,
   asked?: number,
+  opening: string = '',
 ): { entries: AnalysisEntry[]; shown?: { id: number; body: Analyses[Kind] } } {
-  const entries = listAnalyses(database, kind, owner);
+  const entries = listAnalyses(database, kind, owner).filter(({ summary }) => summary.startsWith(opening));
   const entry = entries.find(({ id }) => id === asked) ?? entries[0];
   return { entries, shown: entry && { id: entry.id, body: getAnalysis(database, kind, entry.id).body } };
 }

@@ -1,6 +1,8 @@
 // A run with its newest evidence: how it is exported, and how it arrives from a colleague.
+import { setSummary, type ScenarioSet } from '../../src-engine/exhibits/scenario-set.ts';
 import { batchSummary } from '../../src-engine/exhibits/stresses.ts';
 import { validationSummary } from '../../src-engine/exhibits/validation.ts';
+import { describeStress } from '../../src-engine/market/stress.ts';
 import type { RunDossier } from '../records/run.ts';
 import { addAnalysis, browseAnalyses, type Owner } from './analyses.ts';
 import type { Database } from './database.ts';
@@ -29,6 +31,22 @@ export function getDossier(database: Database, runId: number): RunDossier {
   return { name, note, approved, createdAt, version, marketName, market, settings, result, ...evidence };
 }
 
+/** How the summary of a stress's validation starts. A later batch may give the name to another stress, or fit it otherwise. */
+export function stressOpening({ stresses }: RunDossier, name: string): string {
+  const stress = stresses?.runs.find((run) => run.name === name)?.stress;
+  return `${JSON.stringify(name)} (${stress ? describeStress(stress) : 'unknown'}${stresses?.nearBase ? ', near the base' : ''}), `;
+}
+
+export function addScenarioSet(database: Database, run: RunDossier, set: ScenarioSet): number {
+  return database
+    .transaction(() => {
+      const runId = addRun(database, run);
+      addAnalysis(database, 'scenarioSet', ownerOf(database, runId), setSummary(set), set);
+      return runId;
+    })
+    .immediate();
+}
+
 /** The run is found by its content, or added, so a restore during a slow job cannot misplace the result. */
 export function addEvidence(
   database: Database,
@@ -41,7 +59,15 @@ export function addEvidence(
       const owner = ownerOf(database, runId);
       const held = newestEvidence(database, owner);
       // Timings tell a new result from the same file opened twice.
-      if (validation && validation.elapsedMs !== held.validation?.elapsedMs)
+      if (validation?.stress !== undefined)
+        addAnalysis(
+          database,
+          'stressValidation',
+          owner,
+          stressOpening(run, validation.stress) + validationSummary(validation),
+          validation,
+        );
+      else if (validation && validation.elapsedMs !== held.validation?.elapsedMs)
         addAnalysis(database, 'validation', owner, validationSummary(validation), validation);
       if (stresses && stresses.elapsedMs !== held.stresses?.elapsedMs)
         addAnalysis(database, 'stresses', owner, batchSummary(stresses), stresses);
