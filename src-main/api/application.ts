@@ -14,8 +14,10 @@ import { EVIDENCE_CALLS } from './evidence-calls.ts';
 import { MARKET_CALLS } from './market-calls.ts';
 import { RUN_CALLS } from './run-calls.ts';
 import { SCENARIO_CALLS } from './scenario-calls.ts';
+import { SCENARIO_FILE_CALLS } from './scenario-file-calls.ts';
 import { StagedFiles } from './staged-files.ts';
 import { STUDY_CALLS } from './study-calls.ts';
+import { Uploads } from './uploads.ts';
 
 export { startNodeEngine } from '../jobs/engine-pool.ts';
 
@@ -28,6 +30,7 @@ const CALLS = {
   ...EVIDENCE_CALLS,
   ...SCENARIO_CALLS,
   ...DRAFT_CALLS,
+  ...SCENARIO_FILE_CALLS,
 };
 const REQUEST = z.object({ name: keysOf(CALLS), input: z.unknown(), ticket: z.string().max(100).optional() });
 
@@ -57,6 +60,7 @@ export function openApplication(host: Host, folder?: string): Application {
   const database = openDatabase(databasePath(folder));
   const pool = createEnginePool(host.startEngine);
   const staged = new StagedFiles();
+  const uploads = new Uploads();
   const running = new Map<string, AbortController>();
   let started: Promise<void> | undefined;
 
@@ -67,6 +71,7 @@ export function openApplication(host: Host, folder?: string): Application {
     const context: Context = {
       database,
       staged,
+      uploads,
       host,
       compute: (job, jobInput) => pool.run(job, jobInput, { signal: controller.signal, onProgress }),
       cancel: (other) => running.get(other)?.abort(),
@@ -95,6 +100,7 @@ export function openApplication(host: Host, folder?: string): Application {
     close() {
       pool.close();
       database.close();
+      uploads.discard();
     },
   };
 }

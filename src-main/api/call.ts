@@ -9,6 +9,7 @@ import type { EnginePool, StartEngine } from '../jobs/engine-pool.ts';
 import type { ImportedMarket } from '../records/market.ts';
 import type { Database } from '../store/database.ts';
 import type { StagedFiles } from './staged-files.ts';
+import type { Uploads } from './uploads.ts';
 
 /** Where a file went: a path that the user chose, or an address for the browser to download. Empty if they declined. */
 export interface Delivery {
@@ -25,6 +26,7 @@ export interface Host {
 export interface Context {
   readonly database: Database;
   readonly staged: StagedFiles;
+  readonly uploads: Uploads;
   readonly host: Host;
   /** Reports to this call's caller, and ends when they cancel. */
   readonly compute: EnginePool['run'];

@@ -1,7 +1,7 @@
 // The sheets of a validation, and of a batch of stresses.
 import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { columnsOf, factTable, type Table } from '../../src-engine/exhibits/exhibit.ts';
-import { marketFacts, sourcesTable, yearsTo } from '../../src-engine/exhibits/market.ts';
+import { GUESSES_TITLE, marketFacts, sourcesTable, yearsTo } from '../../src-engine/exhibits/market.ts';
 import { regimeFacts, regimeTables, SIDE_BY_SIDE } from '../../src-engine/exhibits/regimes.ts';
 import { loadingsTable, settingsFacts } from '../../src-engine/exhibits/settings.ts';
 import {
@@ -13,6 +13,7 @@ import {
   stressMoveTables,
   stressParameterTable,
 } from '../../src-engine/exhibits/stresses.ts';
+import { testedFileFacts, testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
 import { failedTestTables, verdictSentence, verdictTable, verdictTone } from '../../src-engine/exhibits/validation.ts';
 import {
   changeTables,
@@ -28,9 +29,43 @@ import { applyStress } from '../../src-engine/market/stress.ts';
 import type { Analyses } from '../records/analyses.ts';
 import type { RunDossier } from '../records/run.ts';
 import { SCALE_LISTS } from '../records/scale-names.ts';
-import { runFacts } from './run-facts.ts';
+import { runFacts, warningTables } from './run-facts.ts';
 import { needingScales, scalesAcross } from './scale-values.ts';
 import type { SheetOfTables } from './workbook.ts';
+
+function headingOf({ source, stress }: Analyses['validation']): string {
+  if (source) return `Tests of the scenarios in ${testedFileLabel(source)}`;
+  return stress === undefined ? 'Validation by simulation' : `Validation of the stress "${stress}" by simulation`;
+}
+
+function notesOf({ source, warnings }: Analyses['validation']): Table[] {
+  const guesses = (source?.guesses ?? []).map((guess, index) => [`Guess ${index + 1}`, guessText(guess)] as const);
+  return [
+    ...(source ? [testedFileFacts(source)] : []),
+    ...(guesses.length > 0 ? [factTable(GUESSES_TITLE, guesses)] : []),
+    ...warningTables(warnings),
+  ];
+}
+
+export function testedFileSheets({ fileValidations = [], settings }: RunDossier): SheetOfTables[] {
+  return fileValidations.flatMap((validation, index) => {
+    const [name, heading] = [`File ${index + 1}`, headingOf(validation)];
+    const verdict = { text: verdictSentence(validation), tone: verdictTone(validation) };
+    return [
+      { name, heading, verdict, tables: notesOf(validation) },
+      {
+        name: `${name} tests`,
+        heading,
+        tables: [
+          verdictTable(validation),
+          ...correlationTables(validation, settings.historyCorrelations),
+          martingaleTable(validation),
+        ],
+      },
+      { name: `${name} repricing`, heading, tables: [swaptionTestTable(validation)] },
+    ];
+  });
+}
 
 export function validationSheets(
   validation: Analyses['validation'],
@@ -39,18 +74,11 @@ export function validationSheets(
   return [
     {
       name: 'Validation',
-      heading: 'Validation by simulation',
+      heading: headingOf(validation),
       verdict: { text: verdictSentence(validation), tone: verdictTone(validation) },
       tables: [verdictTable(validation), errorPartsTable(validation)],
     },
-    {
-      name: 'Validation warnings',
-      heading: 'Warnings of the validation',
-      tables:
-        validation.warnings.length > 0
-          ? [{ title: 'Warnings', columns: columnsOf('Warning'), rows: validation.warnings.map((text) => [text]) }]
-          : [],
-    },
+    { name: 'Validation notes', heading: 'What was tested, and warnings', tables: notesOf(validation) },
     { name: 'Failed tests', heading: 'Tests that failed', tables: failedTestTables(validation) },
     { name: 'Martingales', heading: 'Martingale tests', tables: [martingaleTable(validation)] },
     { name: 'Repricing', heading: 'Market consistency, in bp of normal vol', tables: [swaptionTestTable(validation)] },

@@ -20,6 +20,7 @@ import {
   stressMoveTables,
   stressParameterTable,
 } from '../../src-engine/exhibits/stresses.ts';
+import { testedFileFacts, testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
 import { gapCharts, rateCharts } from '../../src-engine/exhibits/validation-charts.ts';
 import {
   failedTestTables,
@@ -40,7 +41,7 @@ import { smileTenors } from '../../src-engine/market/grids.ts';
 import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
 import type { EarlierRun, RunDossier } from '../records/run.ts';
 import { escapeMarkup } from './markup.ts';
-import { runFacts, warningsOf } from './run-facts.ts';
+import { runFacts, verdictFacts, warningsOf } from './run-facts.ts';
 import { htmlPage, paragraph, tableHtml } from './report-page.ts';
 import { chartsHtml } from './report-chart.ts';
 
@@ -56,7 +57,7 @@ const LIMITS = [
   'The loadings are an input. The swaptions do not test them, and they are not refitted under stress.',
   'Rates cannot fall below minus the shift, and have no ceiling. Beyond the longest quoted expiry, the model extrapolates.',
   'Where Feller is far from holding and rho is near -1, deflators have so long a tail that their standard errors are too small.',
-  "The validation tests Swapfit's own simulation. Scenarios from another generator need tests of their own.",
+  "The validation tests Swapfit's own simulation. Scenarios from another generator need tests of their own, and a file's tests hold for that file alone.",
   'This report gives evidence. It is not an approval by any supervisor, and it does not show that the model suits a given portfolio.',
 ];
 const limitsOf = ({ result }: RunDossier): string[] =>
@@ -138,11 +139,13 @@ function fitSection(run: RunDossier): string[] {
   ];
 }
 
-function validationSection({ validation, settings }: RunDossier): string[] {
+function validationParts(validation: RunDossier['validation'], { settings }: RunDossier): string[] {
   if (!validation) return [paragraph('This run has not been validated by simulation.')];
+  const { source } = validation;
   return [
     paragraph(verdictSentence(validation), verdictTone(validation)),
     ...flags(validation.warnings),
+    ...(source ? [testedFileFacts(source), ...guessTables(source.guesses)].map(tableHtml) : []),
     ...[verdictTable(validation), ...failedTestTables(validation)].map(shortened),
     ...chartsHtml(gapCharts(validation)),
     ...[
@@ -179,7 +182,7 @@ function stressSection({ stresses }: RunDossier): string[] {
 }
 
 export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
-  const { market, settings, result, validation, stresses } = run;
+  const { market, settings, result, validation, fileValidations = [], stresses } = run;
   const summary = factTable('In brief', [
     [
       'Market',
@@ -206,7 +209,8 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
     ],
     ['Objective', figure(result.objective, 'scientific')],
     ['Feller condition', result.fellerHolds ? 'holds' : 'is violated'],
-    ['Validation', validation ? verdictSentence(validation) : 'not done'],
+    ['Validation', validation ? undefined : 'not done'],
+    ...verdictFacts(run),
     ['Stresses', stresses ? batchSummary(stresses) : 'not done'],
   ]);
   const volatility = volatilityChart([
@@ -232,7 +236,13 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
     Diagnostics: result.diagnostics
       ? diagnosticTables(result).map(tableHtml)
       : [paragraph('Diagnostics describe a search, and this run has none on record.')],
-    'Validation by simulation': validationSection(run),
+    'Validation by simulation': validationParts(validation, run),
+    ...Object.fromEntries(
+      fileValidations.map((test, index) => [
+        `Scenario file ${index + 1}: ${testedFileLabel(test.source)}`,
+        validationParts(test, run),
+      ]),
+    ),
     Stresses: stressSection(run),
     'Known limits': [
       `<ul>${limitsOf(run)
@@ -245,12 +255,17 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
     '<h1>Calibration report</h1>',
     paragraph(title, 'lead'),
     ...flags(market.illustrative ? [`${ILLUSTRATIVE}.`, ...result.warnings] : warningsOf(run)),
-    ...(validation && validation.verdict !== 'passed'
-      ? [paragraph(`Validation: ${verdictWord(validation)}.`, verdictTone(validation))]
-      : []),
+    ...[...(validation ? [validation] : []), ...fileValidations]
+      .filter(({ verdict }) => verdict !== 'passed')
+      .map((test) =>
+        paragraph(
+          `${test.source ? `Scenarios in ${testedFileLabel(test.source)}` : 'Validation'}: ${verdictWord(test)}.`,
+          verdictTone(test),
+        ),
+      ),
     ...[summary, runFacts(run)].map(tableHtml),
     ...Object.entries(sections).flatMap(([section, parts], index) => [
-      `<h2>${index + 1}. ${section}</h2>`,
+      `<h2>${index + 1}. ${escapeMarkup(section)}</h2>`,
       ...parts.map((part) => part.replace(`<h3>${section}</h3>`, '')),
     ]),
   ]);

@@ -1,6 +1,8 @@
 import { basisOf, marketWarnings } from '../../src-engine/exhibits/basis.ts';
 import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
 import { factTable, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
+import { verdictSentence } from '../../src-engine/exhibits/validation.ts';
 import { basisLabel } from '../../src-engine/market/basis.ts';
 import type { ImportedMarket } from '../records/market.ts';
 import type { RunDossier } from '../records/run.ts';
@@ -13,6 +15,15 @@ export function runFacts({ name, note, approved, createdAt, version }: RunDossie
     ['Made', `${createdAt.slice(0, 19).replace('T', ' ')} UTC`],
     ['Swapfit version', version],
   ]);
+}
+
+/** The run's own validation, and the test of each file. */
+export function verdictFacts({ validation, fileValidations = [] }: RunDossier): (readonly [string, string])[] {
+  return [...(validation ? [validation] : []), ...fileValidations].map((test) =>
+    test.source
+      ? ['Scenario file', `${testedFileLabel(test.source)}. ${verdictSentence(test)}`]
+      : [test.stress === undefined ? 'Validation' : `Stress "${test.stress}"`, verdictSentence(test)],
+  );
 }
 
 export function warningsOf({ market, result }: RunDossier): string[] {

@@ -27,8 +27,8 @@ import { basisLabel } from '../../src-engine/market/basis.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import type { RunDossier } from '../records/run.ts';
 import { SCALE_LISTS } from '../records/scale-names.ts';
-import { stressSheets, validationSheets } from './evidence-sheets.ts';
-import { marketCaption, runFacts, warningsOf, warningTables } from './run-facts.ts';
+import { stressSheets, testedFileSheets, validationSheets } from './evidence-sheets.ts';
+import { marketCaption, runFacts, verdictFacts, warningsOf, warningTables } from './run-facts.ts';
 import { namedScaleTables, needingScales, scaledVolatilities, scalesAcross } from './scale-values.ts';
 import type { SheetOfTables } from './workbook.ts';
 
@@ -48,6 +48,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
   const guesses = [...(market.guesses ?? []), ...(run.stresses?.guesses ?? [])].map(
     (guess, index) => [`Guess ${index + 1}`, guessText(guess)] as const,
   );
+  const verdicts = verdictFacts(run);
   const understood = {
     title: 'Tables read',
     columns: columnsOf('File', 'Content', ['Values', 'whole'], 'Sheet', 'Range'),
@@ -67,6 +68,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
         runFacts(run),
         marketFacts(run.marketName, market),
         fitFacts(result),
+        ...(verdicts.length > 0 ? [factTable('Validation', verdicts)] : []),
         ...(guesses.length > 0 ? [factTable(GUESSES_TITLE, guesses)] : []),
         ...warningTables(warningsOf(run)),
       ],
@@ -123,6 +125,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
       tables: result.leftOutVols?.length ? allErrorGrids(result) : [],
     },
     ...(run.validation ? validationSheets(run.validation, run.settings.historyCorrelations) : []),
+    ...testedFileSheets(run),
     ...(run.stresses ? stressSheets(run.stresses) : []),
     {
       name: 'Settings',

@@ -22,7 +22,7 @@ const MOST_LISTED = 12;
 export function stressedRun(base: RunDossier, batch: StressBatch, index: number): RunDossier {
   if (!batch.runs[index]) throw new InputError(`This batch has no stress ${index}.`);
   const { name, stress, ...kept } = batch.runs[index];
-  const plain = { ...base, name, validation: undefined, stresses: undefined };
+  const plain = { ...base, name, validation: undefined, fileValidations: undefined, stresses: undefined };
   if (index === 0 && batch.regime !== 'both') return plain;
   const basis = basisOfStress(base.market, batch.source, stress);
   const market = { ...applyStress(base.market, stress), basis, variants: undefined, curveInputs: undefined };

@@ -28,9 +28,12 @@ import { previewImport, type DraftFile } from '../import/preview.ts';
 import { readScales } from '../import/read-parameters.ts';
 import { readRunFile } from '../import/read-run-file.ts';
 import { sampleMarket } from '../import/sample-market.ts';
+import { readScenarioMapping } from '../import/scenarios/mapping.ts';
+import { testScenarioFile } from '../import/scenarios/test-scenario-file.ts';
 import type { Analyses } from '../records/analyses.ts';
 import type { Hints } from '../records/hints.ts';
 import type { RunDossier } from '../records/run.ts';
+import type { ScenarioChoices } from '../records/scenario-source.ts';
 import { planStresses, stressRun } from './stressing.ts';
 
 interface Posed {
@@ -104,6 +107,23 @@ export const JOBS = {
     { run, batch, choice, to }: OfBatch & { choice: ExportChoice; to: Destination },
     execution: Execution,
   ) => writeStressArchive(to, run, batch, choice, execution),
+  testScenarioFile: (
+    {
+      run,
+      path,
+      name,
+      ...chosen
+    }: OfRun & { path: string; name: string; choices: ScenarioChoices; options: Partial<ValidationOptions> },
+    execution: Execution,
+  ) =>
+    testScenarioFile(
+      path,
+      name,
+      run.market,
+      { parameters: run.result.parameters, settings: run.settings, ...chosen },
+      execution,
+    ),
+  readScenarioMapping,
   readLoadings,
   readWeights: ({ file, quotes }: { file: SourceFile; quotes: Market['quotes'] }) => readWeights(file, quotes),
   loadingsByPca: ({

@@ -91,4 +91,6 @@ export interface Analyses {
   readonly scenarioSet: Frozen<z.infer<typeof SCENARIO_SET>>;
   readonly scaleGain: Frozen<z.infer<typeof SCALE_GAIN>>;
   readonly stresses: Frozen<z.infer<typeof STRESSES>>;
+  /** Of a user's file of scenarios, which no release must take for the run's own. */
+  readonly fileValidation: Frozen<z.infer<typeof VALIDATION>>;
 }

@@ -22,6 +22,8 @@ export const RUN = z.object({
   settings: SETTINGS,
   result: CALIBRATION,
   validation: VALIDATION.optional(),
+  /** The newest test of each file of scenarios, oldest first. */
+  fileValidations: z.array(VALIDATION.required({ source: true })).optional(),
   stresses: STRESSES.optional(),
   scaleGain: SCALE_GAIN.optional(),
 });

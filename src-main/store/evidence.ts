@@ -1,22 +1,36 @@
 // A run with its newest evidence: how it is exported, and how it arrives from a colleague.
 import { setSummary, type ScenarioSet } from '../../src-engine/exhibits/scenario-set.ts';
 import { batchSummary } from '../../src-engine/exhibits/stresses.ts';
+import { testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
 import { validationSummary } from '../../src-engine/exhibits/validation.ts';
 import { describeStress } from '../../src-engine/market/stress.ts';
 import type { RunDossier } from '../records/run.ts';
-import { addAnalysis, browseAnalyses, type Owner } from './analyses.ts';
+import { addAnalysis, browseAnalyses, getAnalysis, type Owner } from './analyses.ts';
 import type { Database } from './database.ts';
 import { addRun, getRun, getRunHeader } from './runs.ts';
 
-export type Evidence = Pick<RunDossier, 'validation' | 'stresses' | 'scaleGain'>;
+export type Evidence = Pick<RunDossier, 'validation' | 'fileValidations' | 'stresses' | 'scaleGain'>;
 
 export function ownerOf(database: Database, runId: number): Owner {
   return { runId, snapshotId: getRunHeader(database, runId).snapshotId };
 }
 
+function newestOfEachFile(database: Database, owner: Owner): Evidence['fileValidations'] {
+  const newest = new Map(
+    browseAnalyses(database, 'fileValidation', owner)
+      .entries.toReversed()
+      .flatMap(({ id }) => {
+        const { source, ...rest } = getAnalysis(database, 'fileValidation', id).body;
+        return source ? [[`${source.sha256} ${source.economy}`, { ...rest, source }] as const] : [];
+      }),
+  );
+  return newest.size > 0 ? [...newest.values()] : undefined;
+}
+
 function newestEvidence(database: Database, owner: Owner): Evidence {
   return {
     validation: browseAnalyses(database, 'validation', owner).shown?.body,
+    fileValidations: newestOfEachFile(database, owner),
     stresses: browseAnalyses(database, 'stresses', owner).shown?.body,
     scaleGain: browseAnalyses(database, 'scaleGain', owner).shown?.body,
   };
@@ -51,8 +65,10 @@ export function addScenarioSet(database: Database, run: RunDossier, set: Scenari
 export function addEvidence(
   database: Database,
   run: RunDossier,
-  { validation, stresses, scaleGain }: Evidence,
+  { validation: tested, fileValidations = [], stresses, scaleGain }: Evidence,
 ): number {
+  const validation = tested?.source ? undefined : tested;
+  const ofFiles = [...fileValidations, ...(tested?.source ? [{ ...tested, source: tested.source }] : [])];
   return database
     .transaction(() => {
       const runId = addRun(database, run);
@@ -69,6 +85,15 @@ export function addEvidence(
         );
       else if (validation && validation.elapsedMs !== held.validation?.elapsedMs)
         addAnalysis(database, 'validation', owner, validationSummary(validation), validation);
+      for (const test of ofFiles)
+        if (!held.fileValidations?.some(({ elapsedMs }) => elapsedMs === test.elapsedMs))
+          addAnalysis(
+            database,
+            'fileValidation',
+            owner,
+            `${testedFileLabel(test.source)}, ${validationSummary(test)}`,
+            test,
+          );
       if (stresses && stresses.elapsedMs !== held.stresses?.elapsedMs)
         addAnalysis(database, 'stresses', owner, batchSummary(stresses), stresses);
       // It has no options, so a run needs only one.

@@ -37,6 +37,8 @@ const LOST: Reply = {
 
 export interface Watch {
   readonly ticket?: string;
+  /** For work of many calls, which must stop between them. */
+  readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
 

@@ -1,4 +1,5 @@
 import type { Hints } from '../../src-main/records/hints.ts';
+import type { ScenarioChoices } from '../../src-main/records/scenario-source.ts';
 
 export const HINT_LABELS: Readonly<Record<keyof Hints, string>> = {
   date: 'Valuation date',
@@ -44,12 +45,33 @@ export const HINT_LABELS: Readonly<Record<keyof Hints, string>> = {
   vaBp: 'Own VA (bp)',
 };
 
+export const SCENARIO_LABELS: Readonly<Record<keyof ScenarioChoices, string>> = {
+  economy: 'Economy',
+  trialColumn: 'Trial column',
+  timeColumn: 'Time column',
+  variableColumn: 'Variable column',
+  deflator: 'Deflator',
+  cashIndex: 'Cash index',
+  bondPrice: 'Bond prices',
+  spotRate: 'Spot rates',
+  rateUnit: 'Rate unit',
+  rateCompounding: 'Rate compounding',
+  timeStep: 'Time step',
+  monthlySteps: 'Monthly steps',
+};
+
+const LABELS: Readonly<Record<string, string>> = {
+  ...HINT_LABELS,
+  ...SCENARIO_LABELS,
+  saveScenarioMapping: 'Save the mapping',
+};
+
 /** A message names the command line's flags. On a screen it names the fields that stand for them. */
 export function inAppWords(message: string): string {
   return message
     .replace(/ \(--(quotes all|near-base|near)\)/g, '')
     .replace(/(?<=^|[\s(])--([a-z]+(?:-[a-z]+)*)/g, (flag, words: string) => {
-      const label = HINT_LABELS[words.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) as keyof Hints];
+      const label = LABELS[words.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase())];
       return label ? `“${label}”` : flag;
     });
 }

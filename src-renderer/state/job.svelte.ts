@@ -1,6 +1,6 @@
 import type { Progress } from '../../src-engine/workers.ts';
 import type { CallInput, CallName, CallOutput } from '../../src-main/api/application.ts';
-import { call, Cancelled } from './client.ts';
+import { call, Cancelled, type Watch } from './client.ts';
 import { messageOf, notices } from './notices.svelte.ts';
 
 /** A long call, with its progress. It outlives its screen where it is made in a module. */
@@ -12,21 +12,28 @@ export class Job {
   /** Counts the calls that succeeded, so that a screen can fetch what they stored. */
   finished: number = $state(0);
   #ticket: string | undefined = $state();
+  #controller = new AbortController();
 
   get running(): boolean {
     return this.#ticket !== undefined;
   }
 
   /** Undefined where it failed or was cancelled. */
-  async run<Name extends CallName>(name: Name, input: CallInput<Name>): Promise<CallOutput<Name> | undefined> {
+  run<Name extends CallName>(name: Name, input: CallInput<Name>): Promise<CallOutput<Name> | undefined> {
+    return this.perform((watch) => call(name, input, watch));
+  }
+
+  /** The same, for work of several calls. */
+  async perform<Output>(work: (watch: Watch) => Promise<Output>): Promise<Output | undefined> {
     if (this.running) return undefined;
+    this.#controller = new AbortController();
     [this.#ticket, this.progress, this.trace, this.error] = [crypto.randomUUID(), undefined, [], undefined];
     const onProgress = (progress: Progress): void => {
       this.progress = progress;
       if (progress.objective) this.trace = [...this.trace, progress.objective];
     };
     try {
-      const output = await call(name, input, { ticket: this.#ticket, onProgress });
+      const output = await work({ ticket: this.#ticket, signal: this.#controller.signal, onProgress });
       this.finished++;
       return output;
     } catch (error) {
@@ -38,7 +45,12 @@ export class Job {
     }
   }
 
+  forgetError(): void {
+    this.error = undefined;
+  }
+
   cancel(): void {
+    this.#controller.abort(new Cancelled());
     if (this.#ticket) void call('cancel', { ticket: this.#ticket }).catch(() => {});
   }
 }

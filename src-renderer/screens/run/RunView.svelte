@@ -1,5 +1,6 @@
 <script lang="ts">
   import { cautionsOf, labelOf, withoutLabel } from '../../../src-engine/exhibits/basis.ts';
+  import type { Validation } from '../../../src-engine/simulation/validation.ts';
   import { diagnosticTables } from '../../../src-engine/exhibits/diagnostics.ts';
   import { quoteTable } from '../../../src-engine/exhibits/fit.ts';
   import JobStatus from '../../parts/JobStatus.svelte';
@@ -39,13 +40,16 @@
   const cautions = $derived(cautionsOf(run.market));
   let exportOpen = $state(false);
   let approvalOpen = $state(false);
+  let doubted = $state.raw<Validation>();
 
   const label = (labels: { name?: string; note?: string; approved?: boolean }): Promise<void> =>
     call('labelRun', { id: run.id, ...labels }).then(onchange);
 
-  function toggleApproval(): void {
-    if (!run.approved && cautions.length > 0) approvalOpen = true;
-    else void attempt(() => label({ approved: !run.approved }));
+  async function toggleApproval(): Promise<void> {
+    const validation = run.approved ? undefined : (await call('getValidations', { run: run.id })).shown?.body;
+    doubted = validation?.verdict === 'passed' ? undefined : validation;
+    if (!run.approved && (cautions.length > 0 || doubted)) approvalOpen = true;
+    else await label({ approved: !run.approved });
   }
 
   async function repeat(): Promise<void> {
@@ -79,7 +83,7 @@
     </button>
   {:else}
     {#if run.approved}<span class="tag success">Approved</span>{/if}
-    <button type="button" onclick={toggleApproval}>
+    <button type="button" onclick={() => attempt(toggleApproval)}>
       {run.approved ? 'Withdraw approval' : 'Approve'}
     </button>
   {/if}
@@ -135,6 +139,7 @@
   />{/if}
 {#if approvalOpen}<ApprovalDialog
     {run}
+    validation={doubted}
     onapprove={() => attempt(() => label({ approved: true }))}
     onclose={() => (approvalOpen = false)}
   />{/if}

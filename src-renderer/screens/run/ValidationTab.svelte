@@ -14,29 +14,40 @@
     ['volFaultBp', 'Vol fault to show (bp)', false],
     ['highRate', 'High rate, a decimal', false],
   ] as const;
-  const LOOKS = { good: 'success', doubtful: 'warning', bad: 'error' };
 </script>
 
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { todaysSummary, verdictSentence, verdictTone } from '../../../src-engine/exhibits/validation.ts';
+  import { todaysSummary } from '../../../src-engine/exhibits/validation.ts';
   import EarlierChoice from '../../parts/EarlierChoice.svelte';
+  import FileButton from '../../parts/FileButton.svelte';
   import JobStatus from '../../parts/JobStatus.svelte';
   import Loaded from '../../parts/Loaded.svelte';
   import NumberField from '../../parts/NumberField.svelte';
+  import Verdict from '../../parts/Verdict.svelte';
   import Warnings from '../../parts/Warnings.svelte';
   import { call, type Run } from '../../state/client.ts';
   import { Query } from '../../state/query.svelte.ts';
   import { jobOf } from './jobs.ts';
+  import { scenarioFile } from './scenario-file.svelte.ts';
+  import ScenarioFileTests from './ScenarioFileTests.svelte';
   import ValidationResult from './ValidationResult.svelte';
 
   const { run }: { run: Run } = $props();
   const job = untrack(() => jobOf(run.id, 'validation'));
   const options = $derived(kept[run.result.parameters.scales ? 1 : 0]);
+  const fileJob = untrack(() => jobOf(run.id, 'scenarioFile'));
+  let ofFiles = $state(fileJob.running);
   let chosen = $state<number>();
   const found = new Query(() => (void job.finished, call('getValidations', { run: run.id, id: chosen })));
 
+  function testFile(file?: File): Promise<void> {
+    ofFiles = true;
+    return scenarioFile.test(fileJob, run.id, options, file);
+  }
+
   function validate(): void {
+    ofFiles = false;
     chosen = undefined;
     void job.run('validate', { run: run.id, options });
   }
@@ -52,6 +63,7 @@
       </select>
     </label>
     <span class="grow"></span>
+    <FileButton label="Test your own scenarios" disabled={fileJob.running} onfiles={([file]) => testFile(file)} />
     <button class="primary" disabled={job.running}>Validate</button>
   </div>
   <details>
@@ -63,47 +75,53 @@
     </div>
   </details>
 </form>
-<JobStatus {job} />
-<Loaded query={found}>
-  {#snippet children({ entries, shown })}
-    {#if shown}
-      {@const validation = shown.body}
-      <div class="row">
-        <p class="grow {LOOKS[verdictTone(validation)]}" role="status"><b>{verdictSentence(validation)}</b></p>
-        {#if validation.pathsNeeded && validation.pathsNeeded <= MOST_PATHS}
-          <button
-            type="button"
-            disabled={job.running}
-            onclick={() => (Object.assign(options, validation.options, { paths: validation.pathsNeeded }), validate())}
-          >
-            Run again with {validation.pathsNeeded.toLocaleString('en-GB')} paths
-          </button>
-        {/if}
-        <EarlierChoice
-          label="Validation shown"
-          entries={entries.map((entry) => ({ ...entry, summary: todaysSummary(entry.summary) }))}
-          shown={shown.id}
-          onchoose={(id) => (chosen = id)}
-        />
-      </div>
-      <Warnings warnings={validation.warnings} />
-      <ValidationResult {validation} history={run.settings.historyCorrelations} />
-    {:else if !job.running}
-      <div class="card empty">
-        <h2>This run has not been validated</h2>
-        <p class="quiet">
-          A validation simulates the full model, and tests that its scenarios reprice the curve and the swaptions. It
-          takes a few seconds.
-        </p>
-      </div>
-    {/if}
-  {/snippet}
-</Loaded>
+<div class="row" role="radiogroup" aria-label="Tests shown">
+  <label><input type="radio" bind:group={ofFiles} value={false} /> Swapfit's simulation</label>
+  <label><input type="radio" bind:group={ofFiles} value={true} /> Your own scenarios</label>
+</div>
+{#if ofFiles}<ScenarioFileTests {run} job={fileJob} ontest={() => testFile()} />{:else}
+  <JobStatus {job} />
+  <Loaded query={found}>
+    {#snippet children({ entries, shown })}
+      {#if shown}
+        {@const validation = shown.body}
+        <div class="row">
+          <Verdict {validation} />
+          {#if validation.pathsNeeded && validation.pathsNeeded <= MOST_PATHS}
+            <button
+              type="button"
+              disabled={job.running}
+              onclick={() => (
+                Object.assign(options, validation.options, { paths: validation.pathsNeeded }),
+                validate()
+              )}
+            >
+              Run again with {validation.pathsNeeded.toLocaleString('en-GB')} paths
+            </button>
+          {/if}
+          <EarlierChoice
+            label="Validation shown"
+            entries={entries.map((entry) => ({ ...entry, summary: todaysSummary(entry.summary) }))}
+            shown={shown.id}
+            onchoose={(id) => (chosen = id)}
+          />
+        </div>
+        <Warnings warnings={validation.warnings} />
+        <ValidationResult {validation} history={run.settings.historyCorrelations} />
+      {:else if !job.running}
+        <div class="card empty">
+          <h2>This run has not been validated</h2>
+          <p class="quiet">
+            A validation simulates the full model, and tests that its scenarios reprice the curve and the swaptions. It
+            takes a few seconds.
+          </p>
+        </div>
+      {/if}
+    {/snippet}
+  </Loaded>
+{/if}
 
 <style>
-  [role='status'] {
-    flex: 1 1 420px;
-  }
   details > div {
     margin-top: 8px;
   }

@@ -1,0 +1,62 @@
+// The file of scenarios that is being tested, and what the user has said about it. Both outlive the screen.
+import type { CallInput } from '../../../src-main/api/application.ts';
+import { call, stage, type Watch } from '../../state/client.ts';
+import type { Job } from '../../state/job.svelte.ts';
+
+const MEGABYTE = 2 ** 20;
+const PART_BYTES = 8 * MEGABYTE;
+
+type Tolerances = CallInput<'testScenarioFile'>['options'];
+
+async function upload(file: File, { onProgress, signal }: Watch): Promise<number> {
+  const id = await call('startUpload', { name: file.name, bytes: file.size });
+  try {
+    for (let sent = 0; sent < file.size; sent += PART_BYTES) {
+      onProgress?.({ stage: 'Copying the file (MB)', done: sent / MEGABYTE, total: Math.ceil(file.size / MEGABYTE) });
+      const part = await stage(new File([file.slice(sent, sent + PART_BYTES)], file.name));
+      await call('extendUpload', { upload: id, part });
+      signal?.throwIfAborted();
+    }
+    return id;
+  } catch (error) {
+    await call('discardUpload', { upload: id });
+    throw error;
+  }
+}
+
+class ScenarioFile {
+  /** Kept so that it can be read again another way. */
+  held: { readonly name: string; readonly upload: number } | undefined = $state.raw();
+  choices: Record<string, string | number | undefined> = $state({});
+
+  /** Without a file, the one that is held. */
+  async test(job: Job, run: number, options: Tolerances, file?: File): Promise<void> {
+    await job.perform(async (watch) => {
+      if (file) {
+        this.held = undefined;
+        this.held = { name: file.name, upload: await upload(file, watch) };
+      }
+      if (this.held)
+        await call('testScenarioFile', { run, upload: this.held.upload, choices: this.given, options }, watch);
+    });
+  }
+
+  /** Without the fields that were left empty. */
+  get given(): Record<string, string | number | undefined> {
+    return Object.fromEntries(Object.entries(this.choices).filter(([, value]) => String(value ?? '').trim() !== ''));
+  }
+}
+
+export const scenarioFile = new ScenarioFile();
+
+/** A question is a refusal that ends in a line for each answer, such as `--economy EUR`. */
+export function questionIn(message: string): { prompt: string; answers: { choice: string; value: string }[] } {
+  const answer = /\n +--([a-z-]+) "?(.*?)"?$/gm;
+  return {
+    prompt: message.replace(answer, '').replace(/Add one of:/, 'Choose one:'),
+    answers: [...message.matchAll(answer)].map(([, flag, value]) => ({
+      choice: flag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()),
+      value,
+    })),
+  };
+}
