@@ -12,6 +12,7 @@ import { benchCommands } from './commands.ts';
 import { benchHistory } from './history.ts';
 import { benchImport } from './import.ts';
 import { benchScaling } from './scaling.ts';
+import { benchScenarioFile } from './scenario-file.ts';
 import { bestMs, printHeading, printRatio, runBaseline } from './measure.ts';
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
@@ -64,3 +65,4 @@ await benchScaling(parameters);
 benchCommands(parameters, baseline);
 await benchHistory();
 await benchImport();
+await benchScenarioFile();

@@ -16,7 +16,13 @@ const TIME = [
   /^(proj |projection )?(years?|annee|jahr)$/,
 ];
 const VARIABLE = [/^(parameter|variable|output|series|name)( name)?$/];
-const NAME_PARTS = [/^(asset )?class$/, /^measure$/, /^(os )?term$|^maturity$|^tenor$/];
+const NAME_PARTS = [
+  /^(asset )?class$/,
+  /^measure$/,
+  /^(os )?term$|^maturity$|^tenor$/,
+  /^rating$|^credit (class|rating)$/,
+  /^unit$/,
+];
 const ECONOMY = [/^economy$/, /^(currency|ccy)$/];
 
 export interface Header {

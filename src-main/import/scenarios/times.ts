@@ -2,7 +2,7 @@
 import { InputError } from '../../../src-engine/input-error.ts';
 import type { ScenarioChoices, StepLength } from '../../records/scenario-source.ts';
 import { textCell } from '../cells/text-cell.ts';
-import { datesInText, yearsBetween } from '../labels/dates.ts';
+import { datesInCell, yearsBetween } from '../labels/dates.ts';
 import { counted, words } from '../labels/words.ts';
 import type { Findings } from '../tables/findings.ts';
 
@@ -10,14 +10,14 @@ const IN_A_YEAR: Readonly<Record<StepLength, number>> = { year: 1, 'half-year': 
 /** Of a whole year: a date may roll over a weekend, and a time may be in days over 365. */
 const LEEWAY = 0.012;
 const MOST_YEARS = 200;
-const MONTH = /^((?:19|2[0-2])\d\d)[-/_m]?(0[1-9]|1[0-2])$/i;
+const MONTH = /^((?:19|2[0-2])\d\d)[-/_m]?(0[1-9]|1[0-2])(?:[.,]0+)?$/i;
 const COUNT = /^(?:(t|time|timestep|step|y|year|m|month)[ _=]?)?(\d+(?:[.,]\d*)?(?:e[-+]?\d+)?) ?(y|m)?$/i;
 
 export const isTime = (label: string): boolean => MONTH.test(label) || COUNT.test(label) || datesOf(label).length > 0;
 
-/** Those of the labels' reader end with 2199, and know no order of day and month. */
+/** Two where day and month could change places. */
 function datesOf(label: string): string[] {
-  return /^\d*[.,]\d*$/.test(label) || label.length > 32 ? [] : datesInText(label);
+  return /^\d*[.,]\d*$/.test(label) || label === '' ? [] : datesInCell(textCell(label));
 }
 
 /** The first trial's steps. */
@@ -100,7 +100,9 @@ function likeliestClock(counts: readonly number[], { logCash, shortYield }: Step
     ...switches.filter((count) => count < counts.length - 1).map((monthlySteps) => ({ monthlySteps })),
   ]);
   if (rare.miss < usual.miss / 4) return rare.clock;
-  return usual.miss < next.miss / 2 ? usual.clock : undefined;
+  if (usual.miss < next.miss / 2) return usual.clock;
+  // Rates near zero show nothing, but months would end on a whole year.
+  return Number(counts.at(-1)) % 12 === 0 ? undefined : countingClock(counts, { timeStep: 'year' });
 }
 
 function numberedClock(file: string, steps: Steps, choices: ScenarioChoices, findings: Findings): Clock {
@@ -114,7 +116,8 @@ function numberedClock(file: string, steps: Steps, choices: ScenarioChoices, fin
   const counts = numbers.map((number) => number - numbers[0]);
   const marks = parsed.map(([, before, , after]) => (/^[ym]/i.exec(after ?? before ?? '')?.[0] ?? '').toLowerCase());
   if (numbers[0] >= 1950 && numbers[0] < 2200) return { times: counts, meaning: 'calendar years' };
-  if (numbers[0] === 1 && Math.abs(Math.log10(Math.exp(steps.logCash[0])) % 1) < 1e-9)
+  const digits = steps.logCash[0] / Math.LN10;
+  if (numbers[0] === 1 && Math.abs(digits - Math.round(digits)) < 1e-9)
     findings.guess('date', 'step 1 was taken as time 0, as there is no step 0 and nothing is yet discounted in it.');
   else if (numbers[0] !== 0)
     throw new InputError(
@@ -165,7 +168,8 @@ export function timelineOf(
     findings.warn(`the length of a step that you gave had no effect, as the steps are ${meaning}.`);
   const yearly: number[] = [];
   for (let year = 0; year <= MOST_YEARS; year++) {
-    const step = times.findIndex((time) => Math.abs(time - year) < LEEWAY);
+    const gap = (step: number): number => Math.abs(times[step] - year);
+    const step = times.findIndex((_, at) => gap(at) < LEEWAY && !(gap(at + 1) < gap(at)));
     if (step < 0) break;
     yearly.push(step);
   }

@@ -1,7 +1,7 @@
 // Gathers a file's rows into trials, each of which must have the steps and variables of the first.
 import { InputError } from '../../../src-engine/input-error.ts';
 import { textCell } from '../cells/text-cell.ts';
-import { some } from '../labels/words.ts';
+import { counted, some } from '../labels/words.ts';
 import type { Findings } from '../tables/findings.ts';
 import { Fields } from './fields.ts';
 import type { Header } from './header.ts';
@@ -50,6 +50,13 @@ export class Trials implements RawTrial {
   #lastLine: number = 0;
   #lastLength: number = 0;
   #shortestEnd: number = Infinity;
+  /** The latest rows that share a trial, used or not, and how many rows the two such runs before them had. */
+  #run: { label: string; line: number; rows: number; before: readonly number[] } = {
+    label: '',
+    line: 0,
+    rows: 0,
+    before: [],
+  };
 
   /** `onTrial` gives the steps that it needs of later trials. */
   constructor(table: Table, onTrial: (trial: RawTrial) => readonly number[]) {
@@ -83,8 +90,12 @@ export class Trials implements RawTrial {
     if (!splitRow(file, header, fields, text, line)) return;
     const variables = catalogue.of(fields, () => this.#at(line));
     const places = this.#places.get(variables) ?? this.#meet(variables, line);
+    const label = fields.text(header.trial);
+    if (label !== this.#run.label) this.#run = { label, line, rows: 0, before: [this.#run.rows, this.#run.before[0]] };
+    this.#run.rows++;
+    this.#run.line = line;
     if (places.length === 0) return;
-    this.#enterTrial(line);
+    this.#enterTrial(label, line);
     if (header.time === undefined) this.#readVariable(places.indexOf(0), line);
     else this.#readStep(fields.text(header.time), places, line);
     this.#lastLine = line;
@@ -106,9 +117,8 @@ export class Trials implements RawTrial {
     return used ? places : [];
   }
 
-  #enterTrial(line: number): void {
+  #enterTrial(label: string, line: number): void {
     const column = this.#table.header.trial;
-    const label = this.#fields.text(column);
     const trial = /^\d+$/.test(label)
       ? Number(label)
       : Number(/^[a-z _#]+(\d+)$/i.exec(label)?.[1] ?? textCell(label)?.value);
@@ -207,6 +217,11 @@ export class Trials implements RawTrial {
         `${this.#at(openLine, this.#table.header.names.length - 1)}: the file seems cut off within its last number, which has no line end and is shorter than in every other trial. Write the file again, or end the line if it is whole.`,
       );
     this.#endTrial(true);
+    const { label, line, rows, before } = this.#run;
+    if (rows < before[0] && before[0] === before[1])
+      throw new InputError(
+        `${this.#at(line)}: trial ${label} has ${counted(rows, 'row')}, and those before it ${before[0]}. The file is cut off: write it again.`,
+      );
     if (openLine)
       findings.warn(`line ${openLine}, the last, has no line end. Check that the file was written to its end.`);
     let [lowest, highest] = [Infinity, -Infinity];

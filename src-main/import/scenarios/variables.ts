@@ -20,13 +20,13 @@ export interface Variable {
   readonly compounding?: Compounding;
 }
 
-/** Of a name's words, without its term, currency, unit and compounding. */
+/** Of a name's letters, without its term, currency, unit and compounding. */
 const KNOWN: Readonly<Record<Kind, RegExp>> = {
-  deflator: /^(valn )?(def|deflator|deflateur|stochastic discount factor)$/,
+  deflator: /^(valn)?(def|deflator|deflateur|stochasticdiscountfactor)$/,
   cashIndex:
-    /^(yield curves yield curve )?(cash (total return |ret )?(index|idx|account)|(bank|money market) account|numeraire)$/,
-  bondPrice: /^(zcbp?|zc|zero coupon( bond)?|zero bond)( price| p)?$/,
-  spotRate: /^((zcb|zc) )?(spot|spot rate|zero rate)$|^(zcb|zc|zero coupon) (rate|yield)$/,
+    /^(yieldcurvesyieldcurve)?(cash(totalreturn|ret)?(index|idx|account)|(bank|moneymarket)account|numeraire)$/,
+  bondPrice: /^(zcbp?|zc|zerocoupon(bond)?|zerobond)(price|p)?$/,
+  spotRate: /^((zcb|zc))?(spot|spotrate|zerorate)$|^(zcb|zc|zerocoupon)(rate|yield)$/,
 };
 const COMPOUNDING: readonly (readonly [Compounding, RegExp])[] = [
   ['continuous', /\b(cont|continuous(ly)?|cc)\b/],
@@ -34,7 +34,7 @@ const COMPOUNDING: readonly (readonly [Compounding, RegExp])[] = [
   ['quarterly', /\bquarterly\b/],
   ['annual', /\b(ann|annual(ly)?)\b/],
 ];
-const NO_MEANING = /%|\b(nominal|govt|in|compounded|compounding|percent|pct|pc|bps?|decimals?|value)\b/g;
+const NO_MEANING = /%|\b(govt|in|compounded|compounding|percent|pct|pc|bps?|decimals?|value)\b/g;
 const TERM = String.raw`(\d+(?:[.,]\d+)?)(?: ?(m|months?|y|yrs?|years?)(?![a-z]))?`;
 
 const termOf = ([, number, unit]: RegExpExecArray): number =>
@@ -55,7 +55,7 @@ export function variableOf(name: string, ofRow: string | undefined, choices: Sce
   // In (Govt, 10, 3) the term is the first number.
   const single = local.replace(/\(\s*([a-z]+)\s*[,;]\s*([\d.]+)\s*[,;]\s*\d+\s*\)/i, ' $1 $2 ');
   const match = new RegExp(TERM, 'i').exec(single);
-  const spaced = words(match ? single.replace(match[0], ' ') : single);
+  const spaced = words((match ? single.replace(match[0], ' ') : single).replace(/nominal/gi, ' '));
   const code = spaced.split(' ').find((word) => currencyIn(word)?.toLowerCase() === word);
   const stated = {
     name,
@@ -71,7 +71,7 @@ export function variableOf(name: string, ofRow: string | undefined, choices: Sce
     .replace(NO_MEANING, '')
     .split(' ')
     .filter((word) => word !== '' && word !== code)
-    .join(' ');
+    .join('');
   const kind = KINDS.find((candidate) => KNOWN[candidate].test(gist));
   const term = match ? termOf(match) : 0;
   if (kind === 'deflator' || kind === 'cashIndex')
@@ -109,6 +109,8 @@ function chooseEconomy(
   const suiting = economies.filter((economy) => suits(economy, chosen, currency));
   if (suiting.length === 1) return suiting[0];
   if (chosen) throw askEconomy(file, `the file has no economy "${chosen}".`, economies);
+  const unnamed = all.filter(({ economy }) => economy === undefined);
+  if (suiting.length === 0 && unnamed.some(isNumeraire) && unnamed.some(isBond)) return undefined;
   if (economies.length === 1 && !currencyIn(economies[0]) && !/^[A-Z]{3}$/.test(economies[0])) return economies[0];
   if (suiting.length === 0) throw askEconomy(file, `the market is in ${currency}, which the file lacks.`, economies);
   throw askEconomy(file, 'the file has several economies, and the market does not say which is meant.', suiting);
