@@ -1,6 +1,7 @@
 // `validate --scenarios`: the tests on a file of the user's own generator.
 import { Option, type Command } from 'commander';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
+import { testedFileFacts } from '../../src-engine/exhibits/tested-file.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import { writeAtomically } from '../api/files.ts';
@@ -18,7 +19,7 @@ import { readSource, wholeNumber } from './arguments.ts';
 import { settingsOf } from './control-options.ts';
 import { checkEnding, writeWorkbook } from './destinations.ts';
 import { marketOf } from './market-options.ts';
-import { reportOnCurve, showProgress } from './output.ts';
+import { reportOnCurve, showProgress, tableText } from './output.ts';
 import { validationOptionsOf, type ValidationFlags } from './path-options.ts';
 import { runOf, saveEvidence, type RunOptions } from './run-source.ts';
 import { validationText } from './validation-summary.ts';
@@ -92,6 +93,7 @@ export async function validateFile(path: string, flags: Flags, execution: Execut
     { onProgress: showProgress },
   );
   const { source } = validation;
+  const heading = `${title}\n\n${tableText(testedFileFacts(source))}`;
   const unused = OF_A_SIMULATION.filter((name) => flags[name] !== undefined).map(flagOf);
   const warnings = unused.length > 0 ? [`${unused.join(' and ')} had no effect, as nothing was simulated.`] : [];
   reportOnCurve(
@@ -99,14 +101,17 @@ export async function validateFile(path: string, flags: Flags, execution: Execut
     flags.json,
     { ...validation, parameters },
     joinRemarks(remarks, { warnings, guesses: source.guesses }, validation),
-    () => validationText(title, validation, settings.historyCorrelations),
+    () => validationText(heading, validation, settings.historyCorrelations),
   );
   if (flags.saveScenarioMapping !== undefined)
     await writeAtomically(flags.saveScenarioMapping, scenarioMappingText(source.choices ?? {}));
   if (run) await saveEvidence(flags, run, { validation });
   if (!flags.out) return;
   const { runSheets, validationSheets } = await import('../api/keeping.ts');
-  await writeWorkbook(flags.out, run ? runSheets({ ...run, validation }) : validationSheets(validation));
+  await writeWorkbook(
+    flags.out,
+    run ? runSheets({ ...run, fileValidations: [validation] }) : validationSheets(validation),
+  );
 }
 
 function marketAlone(flags: Flags): ReturnType<typeof marketOf> & ReturnType<typeof settingsOf> & { run?: undefined } {

@@ -145,7 +145,7 @@ describe('validate --scenarios', () => {
     );
     expect([passed, source.layout, source.guesses]).toEqual([true, 'Swapfit', []]);
     expect(swaptions.some(({ untested }) => untested === 'beyondScenarios')).toBe(true);
-    expect(withStore(scratch('data'), (database) => getDossier(database, 1)).validation.source).toEqual(source);
+    expect(withStore(scratch('data'), (database) => getDossier(database, 1)).fileValidations[0].source).toEqual(source);
   });
 
   test.each([
