@@ -24,6 +24,7 @@
   import JobStatus from '../../parts/JobStatus.svelte';
   import Loaded from '../../parts/Loaded.svelte';
   import NumberField from '../../parts/NumberField.svelte';
+  import StressChoice from '../../parts/StressChoice.svelte';
   import Verdict from '../../parts/Verdict.svelte';
   import Warnings from '../../parts/Warnings.svelte';
   import { call, type Run } from '../../state/client.ts';
@@ -38,8 +39,13 @@
   const options = $derived(kept[run.result.parameters.scales ? 1 : 0]);
   const fileJob = untrack(() => jobOf(run.id, 'scenarioFile'));
   let ofFiles = $state(fileJob.running);
+  let stress = $state<string>();
+  // A user's file is tested against the base.
+  $effect(() => {
+    if (ofFiles) stress = undefined;
+  });
   let chosen = $state<number>();
-  const found = new Query(() => (void job.finished, call('getValidations', { run: run.id, id: chosen })));
+  const found = new Query(() => (void job.finished, call('getValidations', { run: run.id, id: chosen, stress })));
 
   function testFile(file?: File): Promise<void> {
     ofFiles = true;
@@ -49,12 +55,13 @@
   function validate(): void {
     ofFiles = false;
     chosen = undefined;
-    void job.run('validate', { run: run.id, options });
+    void job.run('validate', { run: run.id, stress, options });
   }
 </script>
 
 <form class="card stack" onsubmit={(event) => (event.preventDefault(), validate())}>
   <div class="row labelled">
+    {#if !ofFiles}<StressChoice run={run.id} bind:stress />{/if}
     <label>Paths<NumberField required whole bind:value={options.paths} /></label>
     <label>Seed<NumberField required whole bind:value={options.seed} /></label>
     <label>
@@ -110,7 +117,7 @@
         <ValidationResult {validation} history={run.settings.historyCorrelations} />
       {:else if !job.running}
         <div class="card empty">
-          <h2>This run has not been validated</h2>
+          <h2>This {stress ? 'stress' : 'run'} has not been validated</h2>
           <p class="quiet">
             A validation simulates the full model, and tests that its scenarios reprice the curve and the swaptions. It
             takes a few seconds.
