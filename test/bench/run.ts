@@ -49,6 +49,10 @@ printRatio('the whole default search', await bestMs(7, () => calibrate(SAMPLE)),
 
 printRatio('validating 10,000 paths', await bestMs(3, () => validate(SAMPLE, parameters)), baseline.lmBc15Ms, 2);
 
+printHeading('A Sobol path', 'a philox path');
+const pathsMs = (generator) => bestMs(3, () => validate(SAMPLE, parameters, {}, { paths: 8192, generator }));
+printRatio('validating 8,192 paths', await pathsMs('sobol'), await pathsMs('philox'));
+
 const { prices, gradients } = pricer.priceWithGradients(ORDINARY);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const gaps = [
