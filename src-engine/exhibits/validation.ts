@@ -1,4 +1,5 @@
 // A validation's verdict: in a word, in a sentence, and by kind of test.
+import { FAULT_YEARS } from '../simulation/options.ts';
 import { MOST_PATHS } from '../simulation/options.ts';
 import type { Validation } from '../simulation/validation.ts';
 import {
@@ -112,7 +113,12 @@ export function verdictSentence(validation: Validation): string {
     return 'No test failed; noise was not judged. Validate again to learn whether a fault would have shown.';
   const made = swaptions.filter(({ tested }) => tested).length;
   const ofVols = made > 0 || verdict !== 'passed' ? ` or ${options.volFaultBp} bp in a vol` : '';
-  const fault = `a fault of ${options.martingaleFaultBp} bp in a yield${ofVols}, beyond the tolerance,`;
+  const end = Math.max(...[...validation.martingale, ...validation.bonds].map(({ maturity }) => maturity));
+  const longest =
+    end > FAULT_YEARS
+      ? ` (rising from ${FAULT_YEARS} years to ${Number((((options.martingaleFaultBp ?? 0) * end) / FAULT_YEARS).toFixed(1))} bp at ${end})`
+      : '';
+  const fault = `a fault of ${options.martingaleFaultBp} bp in a yield${longest}${ofVols}, beyond the tolerance,`;
   const paths = pathWord(validation);
   if (verdict === 'passed') {
     const untested =

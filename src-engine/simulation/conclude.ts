@@ -10,7 +10,7 @@ import { isWithin, type Claims, type Reach } from './claims.ts';
 import { modelCorrelation, simulatedCorrelation } from './correlations.ts';
 import { explosionWarnings, fansOf } from './fans.ts';
 import { judge, type Measurement } from './judge.ts';
-import type { ValidationOptions } from './options.ts';
+import { FAULT_YEARS, type ValidationOptions } from './options.ts';
 import { estimateOf, groupedEstimate, rootMeanSquare, type Estimate } from './statistics.ts';
 import { SUMS, type Tally } from './tally.ts';
 import type { BondTest, CorrelationTest, Finding, SwaptionTest, Validation } from './validation.ts';
@@ -96,7 +96,7 @@ function priceTest(
       estimate,
       allowed: [-room, room],
       shown: (gap) => -Math.log1p(Math.max(gap / expected, -0.999999)) / maturity / BASIS_POINT,
-      fault: options.martingaleFaultBp,
+      fault: options.martingaleFaultBp * Math.max(maturity / FAULT_YEARS, 1),
     },
   ];
 }

@@ -51,6 +51,8 @@ export const DEFAULT_VALIDATION: ValidationOptions = {
   volFaultBp: 3,
   highRate: 0.15,
 };
+/** Past this maturity a yield's noise grows fast, and the fault that must show grows in proportion to the maturity. */
+export const FAULT_YEARS = 40;
 export const DEFAULT_TERMS: readonly number[] = [1, 2, 3, 5, 10, 15, 20, 30];
 export const MOST_PATHS = 10_000_000;
 /** With fewer, means are too far from normal for their standard errors to mean much. */
