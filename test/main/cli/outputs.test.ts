@@ -36,7 +36,7 @@ describe('no command writes over', () => {
     const inputs = [...swapfit('help', command).stdout.matchAll(/^ +(--[\w-]+) <file/gm)].map(([, flag]) => flag);
     expect(inputs).toEqual(expect.arrayContaining(['--curve', '--mapping', output]));
     const path = scratch(`mine.${ending}`, 'mine');
-    for (const input of inputs.filter((flag) => flag !== output))
+    for (const input of inputs.filter((flag) => flag !== output && !flag.startsWith('--save-')))
       expectRefusal([command, ...required, input, path, output, path], `is one of the inputs \\(${input}\\)`, path);
   });
 
