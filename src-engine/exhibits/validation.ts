@@ -141,9 +141,16 @@ function gapCells({ gap, low, high }: Gap, { format, tolerance, unit }: Family):
 const byGravity = (left: Gap, right: Gap): number =>
   Number(right.word === 'FAILED') - Number(left.word === 'FAILED') || Math.abs(right.gap) - Math.abs(left.gap);
 
+const LONG_TAILS =
+  ' An interval that misses the tolerance is only inconclusive where a few rare paths, which the sample may lack, could explain it.';
+
 export function verdictTable(validation: Validation): Table {
   const { fit, options, volsAgainst, verdict, startingCurve, antithetic } = validation;
-  const rows = familiesOf(validation).map((family): Cell[] => {
+  const families = familiesOf(validation);
+  const excused = families.some(({ gaps, tolerance }) =>
+    gaps.some(({ word, low, high }) => word === 'inconclusive' && Math.max(low, -high) > tolerance),
+  );
+  const rows = families.map((family): Cell[] => {
     const { name, gaps } = family;
     const worst = gaps.toSorted(byGravity).at(0);
     if (!worst) return [name, 0, 0, ...Array<Cell>(5).fill(undefined), 'not tested'];
@@ -165,7 +172,7 @@ export function verdictTable(validation: Validation): Table {
     : `${count(options.paths)} ${options.generator === 'sobol' ? 'Sobol' : 'pseudo-random'} paths in antithetic pairs, seed ${options.seed}, ${options.stepsPerYear} steps a year.`;
   return {
     title: 'Tests, with the largest gap of each kind',
-    note: `${drawn} A test fails where noise cannot explain what lies beyond its tolerance. ${intervalNote(validation)}`,
+    note: `${drawn} A test fails where noise cannot explain what lies beyond its tolerance. ${intervalNote(validation)}${excused ? LONG_TAILS : ''}`,
     columns: [...columnsOf('Test', ['Tests', 'whole'], ['Failed', 'whole'], 'At', ...GAP_COLUMNS), VERDICT_COLUMN],
     rows: failedFirst([
       ...rows,

@@ -8,7 +8,7 @@
   import Verdict from '../../parts/Verdict.svelte';
   import Warnings from '../../parts/Warnings.svelte';
   import { call, stage, type Run } from '../../state/client.ts';
-  import { inAppWords, SCENARIO_LABELS } from '../../state/hint-labels.ts';
+  import { SCENARIO_LABELS } from '../../state/hint-labels.ts';
   import type { Job } from '../../state/job.svelte.ts';
   import { exporting } from '../../state/notices.svelte.ts';
   import { Query } from '../../state/query.svelte.ts';
@@ -23,8 +23,8 @@
     ['variableColumn', 'automatic'],
     ['deflator', 'automatic'],
     ['cashIndex', 'automatic'],
-    ['bondPrice', 'such as P_{term}'],
-    ['spotRate', 'such as R_{term}'],
+    ['bondPrice', 'as P_{term}'],
+    ['spotRate', 'as R_{term}'],
   ] as const;
   const LISTS = [
     ['rateUnit', ['percent', 'decimal', 'bp']],
@@ -41,10 +41,14 @@
     }),
   );
   const question = $derived(questionIn(job.error ?? ''));
+  let open = $state(false);
+  $effect(() => {
+    if (job.error && question.answers.length === 0) open = true;
+  });
 </script>
 
 <form class="card stack" onsubmit={(event) => (event.preventDefault(), ontest())}>
-  <details open={!!job.error && question.answers.length === 0}>
+  <details bind:open>
     <summary>
       How the file is read{Object.keys(scenarioFile.given).length > 0
         ? `: ${Object.values(scenarioFile.given).join(', ')}`
@@ -67,31 +71,34 @@
         />
       </label>
     </div>
-    <div class="row">
-      <FileButton
-        label="Load a mapping"
-        onfiles={async ([file]) =>
-          (scenarioFile.choices = await call('readScenarioMapping', { file: await stage(file) }))}
-      />
-      <button type="button" onclick={() => (scenarioFile.choices = {})}>Clear</button>
-      {#if scenarioFile.held}<button disabled={job.running}>Test {scenarioFile.held.name} again</button>{/if}
-    </div>
   </details>
+  <div class="row">
+    <FileButton
+      label="Load a mapping"
+      onfiles={async ([file]) =>
+        (scenarioFile.choices = await call('readScenarioMapping', { file: await stage(file) }))}
+    />
+    <button type="button" onclick={() => (scenarioFile.choices = {})}>Clear the mapping</button>
+    {#if scenarioFile.held}<button disabled={job.running}>Test {scenarioFile.held.name} again</button>{/if}
+  </div>
 </form>
 {#if job.running}<JobStatus {job} />
 {:else if question.answers.length > 0}
   <div class="warning stack" role="group" aria-label="Question">
-    <p>{inAppWords(question.prompt)}</p>
+    <p>{question.prompt}</p>
     <div class="row">
       {#each question.answers as { choice, value } (value)}<button
           type="button"
-          onclick={() => ((scenarioFile.choices[choice] = value), ontest())}
+          onclick={() => (
+            ((scenarioFile.answers[choice] = value), (scenarioFile.choices[choice] = undefined)),
+            ontest()
+          )}
         >
           {value}
         </button>{/each}
     </div>
   </div>
-{:else if job.error}<p class="error" role="alert">{inAppWords(job.error)}</p>{/if}
+{:else if job.error}<p class="error" role="alert">{job.error}</p>{/if}
 <Loaded query={found}>
   {#snippet children({ entries, shown })}
     <!-- An earlier file's verdict must not pass for that of the one in hand. -->
@@ -134,6 +141,10 @@
 </Loaded>
 
 <style>
+  details {
+    border: 0;
+    padding: 0;
+  }
   details > div {
     margin-top: 8px;
   }
