@@ -130,7 +130,10 @@ test('validates, and writes scenarios', async () => {
   await page.getByLabel('Paths').fill('2000');
   await button('Validate').click();
   await see('2,000 Sobol paths in');
-  expect([await page.locator('canvas').count(), await here.app.seriousFindings()]).toEqual([8, []]);
+  expect([await here.app.panel('Mean deflators').locator('canvas').count(), await here.app.seriousFindings()]).toEqual([
+    1,
+    [],
+  ]);
   await visit('Scenarios');
   await page.getByLabel('Trials').fill('4');
   await page.getByLabel('Years', { exact: true }).fill('3');
