@@ -11,6 +11,7 @@ export {
 } from './calibration/problem/settings.ts';
 export { withLeftOutVols } from './calibration/result/left-out-vols.ts';
 export { quoteAccount, type QuoteAccount } from './calibration/result/quote-account.ts';
+export { analyseChange, type Change, type ChangeEnd, type ChangeStep } from './calibration/batches/change.ts';
 export { runSideBySide } from './calibration/batches/side-by-side.ts';
 export { runStresses, type StressBatch, type StressOptions } from './calibration/batches/stress-batch.ts';
 export { testSteadiness } from './calibration/batches/steadiness.ts';
