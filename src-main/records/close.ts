@@ -45,8 +45,11 @@ export const CLOSE = z.object({
   previous: z.object({ name: NAME, date: z.string() }).optional(),
   verdict: VERDICT,
   economies: z.array(CLOSED_ECONOMY),
+  /** Of the close as a whole: its date, and currencies that have gone. */
+  dataWarnings: TEXTS.optional(),
   elapsedMs: z.number(),
 });
 
 export type Close = Frozen<z.infer<typeof CLOSE>>;
 export type ClosedEconomy = Close['economies'][number];
+export type JudgedRun = ClosedEconomy['runs'][number];
