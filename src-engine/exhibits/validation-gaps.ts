@@ -21,7 +21,7 @@ export interface Gap {
   readonly word: Word;
 }
 
-const Z_95 = 1.96;
+export const Z_95 = 1.96;
 
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(4))}%`;
 

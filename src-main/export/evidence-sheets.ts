@@ -31,6 +31,7 @@ import type { RunDossier } from '../records/run.ts';
 import { SCALE_LISTS } from '../records/scale-names.ts';
 import { runFacts, warningTables } from './run-facts.ts';
 import { needingScales, scalesAcross } from './scale-values.ts';
+import { martingaleRows, repricingRows } from './test-sheets.ts';
 import type { SheetOfTables } from './workbook.ts';
 
 function headingOf({ source, stress }: Analyses['validation']): string {
@@ -80,8 +81,16 @@ export function validationSheets(
     },
     { name: 'Validation notes', heading: 'What was tested, and warnings', tables: notesOf(validation) },
     { name: 'Failed tests', heading: 'Tests that failed', tables: failedTestTables(validation) },
-    { name: 'Martingales', heading: 'Martingale tests', tables: [martingaleTable(validation)] },
-    { name: 'Repricing', heading: 'Market consistency, in bp of normal vol', tables: [swaptionTestTable(validation)] },
+    {
+      name: 'Martingales',
+      heading: 'Martingale tests',
+      tables: [validation.source ? martingaleTable(validation) : martingaleRows(validation)],
+    },
+    {
+      name: 'Repricing',
+      heading: 'Market consistency, in bp of normal vol',
+      tables: [validation.source ? swaptionTestTable(validation) : repricingRows(validation)],
+    },
     { name: 'Rates', heading: 'Quantiles of simulated zero rates', tables: [fanTable(validation)] },
     {
       name: 'Rate changes',

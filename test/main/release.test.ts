@@ -2,8 +2,9 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
+import * as XLSX from '@e965/xlsx';
 import { describe, expect, test } from 'vitest';
-import { getDossier, withStore } from '../../src-main/api/keeping.ts';
+import { getDossier, runExport, withStore } from '../../src-main/api/keeping.ts';
 import { readRunFile } from '../../src-main/import/read-run-file.ts';
 import { scratchFolder, swapfitJson } from './cli/swapfit.ts';
 
@@ -48,13 +49,41 @@ describe('what release 0.1.0 stored', () => {
 
 describe('what a program reads of release 0.1.0', () => {
   const outputs = ['esg.json', 'esg.csv', 'esg.fac'];
-  const result = swapfitJson('calibrate', ...MAPPED, '--name', run.name, '--out', ...outputs.map((name) => scratch(name)));
+  const result = swapfitJson(
+    'calibrate',
+    ...MAPPED,
+    '--name',
+    run.name,
+    '--out',
+    ...outputs.map((name) => scratch(name)),
+  );
   const [before, now] = [released, scratch].map((folder) => outputs.map((name) => readFileSync(folder(name), 'utf8')));
 
   test("is all in calibrate's JSON", () =>
     expect(shapeOf({ ...result, runId: 1 })).toEqual(
       expect.arrayContaining(shapeOf(JSON.parse(unzipped('calibrate.json')))),
     ));
+
+  test("keeps its place on the workbook's sheets of figures", async () => {
+    const [then, book] = [readFileSync(released('workbook.xlsx')), await runExport(run, { format: 'xlsx' })].map(
+      (bytes) => XLSX.read(bytes).Sheets,
+    );
+    const cells = (sheet) =>
+      Object.entries(sheet).flatMap(([place, { v }]) => (place === 'A1' || v === undefined ? [] : `${place} ${v}`));
+    for (const name of ['Parameters', 'Loadings', 'Model vols', 'Errors', 'Quotes', 'Curve'])
+      expect(cells(book[name])).toEqual(expect.arrayContaining(cells(then[name])));
+  });
+
+  test("keeps its columns on a validation's sheets", () => {
+    swapfitJson('validate', '--params', released('esg.json'), '--paths', 100, '--out', scratch('tests.xlsx'));
+    const { Sheets } = XLSX.read(readFileSync(scratch('tests.xlsx')));
+    expect(XLSX.utils.sheet_to_csv(Sheets.Martingales)).toContain(
+      '\nMean of,Maturity,Curve,Simulated,Standard error,95% from,95% to,Adjusted p,Verdict,',
+    );
+    expect(XLSX.utils.sheet_to_csv(Sheets.Repricing)).toContain(
+      '\nExpiry,Tenor,Strike,Market,Formula,Simulated,Fit error,Freezing and noise,Standard error,Adjusted p,Verdict,',
+    );
+  });
 
   test('is all in the ESG JSON, at the same version', () => {
     expect(shapeOf(JSON.parse(now[0]))).toEqual(expect.arrayContaining(shapeOf(JSON.parse(before[0]))));
