@@ -169,7 +169,7 @@ export function verdictTable(validation: Validation): Table {
   const ofFit = [FIT, 1, Number(!fit.passed), 'RMSE', figure(fit.rmseBp, 'two'), undefined, undefined];
   const drawn = startingCurve
     ? `${count(options.paths)} trials${antithetic && antithetic !== 'none' ? ' in antithetic pairs' : ''}.${interpolationNote(validation)}`
-    : `${count(options.paths)} ${options.generator === 'sobol' ? 'Sobol' : 'pseudo-random'} paths in antithetic pairs, seed ${options.seed}, ${options.stepsPerYear} steps a year.`;
+    : `${count(options.paths)} ${options.generator === 'sobol' ? 'scrambled Sobol paths' : 'pseudo-random paths in antithetic pairs'}, seed ${options.seed}, ${options.stepsPerYear} steps a year.`;
   return {
     title: 'Tests, with the largest gap of each kind',
     note: `${drawn} A test fails where noise cannot explain what lies beyond its tolerance. ${intervalNote(validation)}${excused ? LONG_TAILS : ''}`,
