@@ -15,6 +15,7 @@ import { MARKET_CALLS } from './market-calls.ts';
 import { RUN_CALLS } from './run-calls.ts';
 import { SCENARIO_CALLS } from './scenario-calls.ts';
 import { SCENARIO_FILE_CALLS } from './scenario-file-calls.ts';
+import { SIGN_OFF_CALLS } from './sign-off-calls.ts';
 import { StagedFiles } from './staged-files.ts';
 import { STUDY_CALLS } from './study-calls.ts';
 import { Uploads } from './uploads.ts';
@@ -28,6 +29,7 @@ const CALLS = {
   ...CONTROL_CALLS,
   ...STUDY_CALLS,
   ...EVIDENCE_CALLS,
+  ...SIGN_OFF_CALLS,
   ...SCENARIO_CALLS,
   ...DRAFT_CALLS,
   ...SCENARIO_FILE_CALLS,

@@ -8,8 +8,9 @@ import { comparisonSheets } from '../export/run-workbook.ts';
 import { SETTINGS } from '../records/calibration.ts';
 import { keysOf, NAME, NOTE } from '../records/fields.ts';
 import { newRun } from '../records/run.ts';
-import { addEvidence, getDossier } from '../store/evidence.ts';
+import { getDossier } from '../store/evidence.ts';
 import { addRun, getRun, labelRun, listRuns, RUN_ORDERS, setRunsDeleted } from '../store/runs.ts';
+import { addDossier } from '../store/signed-runs.ts';
 import { getSnapshot } from '../store/snapshots.ts';
 import { call, deliver, ID } from './call.ts';
 import { choiceOf, EXPORT_CHOICE } from './export-choice.ts';
@@ -52,16 +53,15 @@ export const RUN_CALLS = {
     },
     (query, { database }) => listRuns(database, query),
   ),
-  labelRun: call(
-    { id: ID, name: NAME.optional(), note: NOTE.optional(), approved: z.boolean().optional() },
-    ({ id, ...labels }, { database }) => labelRun(database, id, labels),
+  labelRun: call({ id: ID, name: NAME.optional(), note: NOTE.optional() }, ({ id, ...labels }, { database }) =>
+    labelRun(database, id, labels),
   ),
   setRunsDeleted: call({ ids: z.array(ID).max(10_000), deleted: z.boolean() }, ({ ids, deleted }, { database }) =>
     setRunsDeleted(database, ids, deleted),
   ),
   importRun: call({ file: ID }, async ({ file }, { database, compute, staged }) => {
     const run = await compute('readRunFile', staged.take(file));
-    return addEvidence(database, run, run);
+    return addDossier(database, run);
   }),
   exportRun: call({ id: ID, ...EXPORT_CHOICE }, ({ id, ...chosen }, context) => {
     const [run, choice] = [getDossier(context.database, id), choiceOf(chosen, context)];

@@ -9,6 +9,7 @@ import { baseName, writeAtomically, type EarlierRun } from '../api/files.ts';
 import { readParameters } from '../api/market.ts';
 import { withThreads } from '../api/threads.ts';
 import { joinRemarks } from '../records/market.ts';
+import { withEvidence } from '../records/sign-off-seal.ts';
 import { readSource, wholeNumber } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
 import { checkEnding } from './destinations.ts';
@@ -75,7 +76,7 @@ export function addReport(program: Command): void {
           stresses: plan ? await stressRun(run, plan, execution, options) : run.stresses,
         };
         await saveEvidence(options, run, evidence);
-        await writeAtomically(options.out, await runExport({ ...run, ...evidence }, { format: 'html', earlier }));
+        await writeAtomically(options.out, await runExport(withEvidence(run, evidence), { format: 'html', earlier }));
         reportOnCurve(
           basisOf(run.market),
           options.json,

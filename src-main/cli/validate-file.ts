@@ -15,6 +15,7 @@ import {
 import { COMPOUNDINGS, flagOf, UNITS } from '../records/hints.ts';
 import { joinRemarks } from '../records/market.ts';
 import { SCENARIO_CHOICES, STEP_LENGTHS, type ScenarioChoices } from '../records/scenario-source.ts';
+import { unsigned } from '../records/run.ts';
 import { readSource, wholeNumber } from './arguments.ts';
 import { settingsOf } from './control-options.ts';
 import { checkEnding, writeWorkbook } from './destinations.ts';
@@ -110,7 +111,7 @@ export async function validateFile(path: string, flags: Flags, execution: Execut
   const { runSheets, validationSheets } = await import('../api/keeping.ts');
   await writeWorkbook(
     flags.out,
-    run ? runSheets({ ...run, fileValidations: [validation] }) : validationSheets(validation),
+    run ? runSheets({ ...unsigned(run), fileValidations: [validation] }) : validationSheets(validation),
   );
 }
 

@@ -4,6 +4,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import { withThreads } from '../api/threads.ts';
 import { joinRemarks } from '../records/market.ts';
+import { unsigned } from '../records/run.ts';
 import { seedOption } from './arguments.ts';
 import { withScoringOptions } from './control-options.ts';
 import { checkEnding, writeWorkbook } from './destinations.ts';
@@ -57,7 +58,10 @@ export function addValidate(program: Command): void {
         );
         await saveEvidence(options, base.run, { validation: { ...validation, stress } });
         if (options.out)
-          await writeWorkbook(options.out, (await import('../api/keeping.ts')).runSheets({ ...run, validation }));
+          await writeWorkbook(
+            options.out,
+            (await import('../api/keeping.ts')).runSheets({ ...unsigned(run), validation }),
+          );
       }),
   );
 }

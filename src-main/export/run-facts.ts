@@ -1,17 +1,18 @@
 import { basisOf, marketWarnings } from '../../src-engine/exhibits/basis.ts';
 import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
 import { factTable, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { approvalText } from '../../src-engine/exhibits/sign-off.ts';
 import { testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
 import { verdictSentence } from '../../src-engine/exhibits/validation.ts';
 import { basisLabel } from '../../src-engine/market/basis.ts';
 import type { ImportedMarket } from '../records/market.ts';
 import type { RunDossier } from '../records/run.ts';
 
-export function runFacts({ name, note, approved, createdAt, version }: RunDossier): Table {
+export function runFacts({ name, note, approved, signOffs, createdAt, version }: RunDossier): Table {
   return factTable('Run', [
     ['Name', name],
     ['Note', note],
-    ['Approved', approved ? 'yes' : 'no'],
+    ['Approved', signOffs ? approvalText(signOffs) : approved ? 'yes' : 'no'],
     ['Made', `${createdAt.slice(0, 19).replace('T', ' ')} UTC`],
     ['Swapfit version', version],
   ]);
@@ -26,8 +27,8 @@ export function verdictFacts({ validation, fileValidations = [] }: RunDossier): 
   );
 }
 
-export function warningsOf({ market, result }: RunDossier): string[] {
-  return [...new Set([...marketWarnings(market), ...result.warnings])];
+export function warningsOf({ market, result, evidenceProblems = [] }: RunDossier): string[] {
+  return [...new Set([...evidenceProblems, ...marketWarnings(market), ...result.warnings])];
 }
 
 /** Currency and date, and no text of the user's, so that an importer may trust it. */

@@ -11,7 +11,7 @@ import { applyStress, describeStress } from '../../src-engine/market/stress.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import { writeAtomically, type Destination } from '../files/atomic-file.ts';
 import type { Analyses } from '../records/analyses.ts';
-import type { RunDossier } from '../records/run.ts';
+import { newestStresses, withoutEvidence, type RunDossier } from '../records/run.ts';
 import { endingOf, safeFileName, type ExportChoice } from './formats.ts';
 import { runExport } from './run-export.ts';
 
@@ -22,7 +22,8 @@ const MOST_LISTED = 12;
 export function stressedRun(base: RunDossier, batch: StressBatch, index: number): RunDossier {
   if (!batch.runs[index]) throw new InputError(`This batch has no stress ${index}.`);
   const { name, stress, ...kept } = batch.runs[index];
-  const plain = { ...base, name, validation: undefined, fileValidations: undefined, stresses: undefined };
+  // An approval covers the run with its name and evidence, and so none of these.
+  const plain = { ...withoutEvidence(base), name };
   if (index === 0 && batch.regime !== 'both') return plain;
   const basis = basisOfStress(base.market, batch.source, stress);
   const market = { ...applyStress(base.market, stress), basis, variants: undefined, curveInputs: undefined };
@@ -34,7 +35,6 @@ export function stressedRun(base: RunDossier, batch: StressBatch, index: number)
   return {
     ...plain,
     note,
-    approved: false,
     marketName: marketName === base.marketName ? `${marketName.slice(0, 90)}, ${name}` : marketName.slice(0, 200),
     market,
     settings,
@@ -45,7 +45,7 @@ export function stressedRun(base: RunDossier, batch: StressBatch, index: number)
 /** A stress of the run's newest batch as a run of its own, with its name. The base is the run itself, and has none. */
 export function stressNamed(base: RunDossier, name?: string): { run: RunDossier; stress?: string } {
   if (name === undefined) return { run: base };
-  const batch = base.stresses;
+  const batch = newestStresses(base);
   if (!batch) throw new InputError('This run has no stresses. Run them first (stress --run N --save).');
   const index = batch.runs.findIndex((run) => run.name === name);
   if (index === 0 && batch.regime !== 'both') return { run: base };

@@ -10,6 +10,7 @@ import { swaptionKey } from '../../src-engine/market/swaption.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { firstIssue } from '../records/fields.ts';
 import { RUN, RUN_FILE_VERSIONS, type RunDossier } from '../records/run.ts';
+import { runLogProblems } from '../records/sign-off-seal.ts';
 import { readJson } from './json-file.ts';
 
 export function readRunFile(file: SourceFile): RunDossier {
@@ -32,6 +33,8 @@ export function readRunFile(file: SourceFile): RunDossier {
     throw refusal(
       'its parameters and market do not give the fit that it states, so the file was changed after it was exported. Ask for a fresh copy.',
     );
+  const broken = runLogProblems(parsed.data);
+  if (broken.length > 0) throw refusal(`its sign-off does not hold. ${broken.join(' ')} Ask for a fresh copy.`);
   return result.leftOutVols ? { ...parsed.data, result: withLeftOutVols(market, settings, result) } : parsed.data;
 }
 

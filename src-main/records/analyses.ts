@@ -93,4 +93,5 @@ export interface Analyses {
   readonly stresses: Frozen<z.infer<typeof STRESSES>>;
   /** Of a user's file of scenarios, which no release must take for the run's own. */
   readonly fileValidation: Frozen<z.infer<typeof VALIDATION>>;
+  readonly evidenceProblems: readonly string[];
 }

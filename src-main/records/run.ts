@@ -1,4 +1,4 @@
-// A run: one calibration of one market, with its newest evidence.
+// A run: one calibration of one market, with its newest evidence or, once approved, the evidence that was sealed.
 import { z } from 'zod';
 import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
 import type { Settings } from '../../src-engine/calibration/problem/settings.ts';
@@ -7,8 +7,9 @@ import type { Parameters } from '../../src-engine/model/parameters.ts';
 import { VERSION } from '../product.ts';
 import { SCALE_GAIN, STRESSES } from './analyses.ts';
 import { CALIBRATION, SETTINGS } from './calibration.ts';
-import { NAME, NOTE, type Frozen } from './fields.ts';
+import { NAME, NOTE, TEXTS, type Frozen } from './fields.ts';
 import { MARKET, type NamedMarket } from './market.ts';
+import { SIGN_OFF } from './sign-off.ts';
 import { VALIDATION } from './validation.ts';
 
 export const RUN = z.object({
@@ -26,9 +27,34 @@ export const RUN = z.object({
   fileValidations: z.array(VALIDATION.required({ source: true })).optional(),
   stresses: STRESSES.optional(),
   scaleGain: SCALE_GAIN.optional(),
+  /** The run's own before `validation`, failed ones too, oldest first. */
+  earlierValidations: z.array(VALIDATION).optional(),
+  /** What the standing approval does not cover: every later validation or test of a file, and the newest batch. */
+  afterApproval: z.object({ validations: z.array(VALIDATION), stresses: STRESSES.optional() }).optional(),
+  signOffs: z.array(SIGN_OFF).optional(),
+  /** Where the file that brought this run stated evidence which its inputs do not give. */
+  evidenceProblems: TEXTS.optional(),
 });
 
 export type RunDossier = Frozen<z.infer<typeof RUN>>;
+
+export type Evidence = Pick<RunDossier, 'validation' | 'fileValidations' | 'stresses' | 'scaleGain'>;
+
+/** The batch that new work starts from, sealed or not. */
+export function newestStresses({ stresses, afterApproval }: RunDossier): RunDossier['stresses'] {
+  return afterApproval?.stresses ?? stresses;
+}
+
+/** For a document that shows new evidence in place of what was signed. */
+export function unsigned(run: RunDossier): RunDossier {
+  return { ...run, approved: false, signOffs: undefined, afterApproval: undefined };
+}
+
+/** The calibration alone, unsigned. */
+export function withoutEvidence(run: RunDossier): RunDossier {
+  const { name, note, createdAt, version, marketName, market, settings, result, scaleGain } = run;
+  return { name, note, approved: false, createdAt, version, marketName, market, settings, result, scaleGain };
+}
 
 export const RUN_FILE_VERSIONS: readonly unknown[] = [1, 2];
 

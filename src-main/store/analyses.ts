@@ -2,6 +2,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import type { Analyses } from '../records/analyses.ts';
 import type { Database } from './database.ts';
 import { pack, unpack } from './packing.ts';
+import { sealedAnalyses } from './sign-offs.ts';
 
 export type AnalysisKind = keyof Analyses;
 
@@ -31,7 +32,7 @@ export function addAnalysis<Kind extends AnalysisKind>(
 }
 
 /** Newest first. */
-function listAnalyses(database: Database, kind: AnalysisKind, { snapshotId, runId }: Owner): AnalysisEntry[] {
+export function listAnalyses(database: Database, kind: AnalysisKind, { snapshotId, runId }: Owner): AnalysisEntry[] {
   return database
     .prepare(
       'SELECT id, created_at AS createdAt, summary FROM analyses WHERE kind = ? AND run_id IS ? AND snapshot_id = ? ORDER BY id DESC',
@@ -58,8 +59,13 @@ export function browseAnalyses<Kind extends AnalysisKind>(
   owner: Owner,
   asked?: number,
   opening: string = '',
-): { entries: AnalysisEntry[]; shown?: { id: number; body: Analyses[Kind] } } {
-  const entries = listAnalyses(database, kind, owner).filter(({ summary }) => summary.startsWith(opening));
-  const entry = entries.find(({ id }) => id === asked) ?? entries[0];
-  return { entries, shown: entry && { id: entry.id, body: getAnalysis(database, kind, entry.id).body } };
+): { entries: AnalysisEntry[]; shown?: { id: number; body: Analyses[Kind]; afterApproval: boolean } } {
+  const sealed = owner.runId === undefined ? undefined : sealedAnalyses(database, owner.runId);
+  const isLater = (id: number): boolean => !!sealed && !sealed.includes(id);
+  const entries = listAnalyses(database, kind, owner)
+    .filter(({ summary }) => summary.startsWith(opening))
+    .map((entry) => (isLater(entry.id) ? { ...entry, summary: `${entry.summary}, after approval` } : entry));
+  const id = (entries.find((entry) => entry.id === asked) ?? entries.at(0))?.id;
+  if (id === undefined) return { entries };
+  return { entries, shown: { id, body: getAnalysis(database, kind, id).body, afterApproval: isLater(id) } };
 }

@@ -5,6 +5,7 @@ import Sqlite from 'better-sqlite3';
 import { labelOf } from '../../src-engine/exhibits/basis.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { discard, makeFolder, partialPath, writeFault } from '../files/atomic-file.ts';
+import { unnamedApproval } from '../records/sign-off-log.ts';
 import { protectDatabase } from './data-folder.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 import { unpack } from './packing.ts';
@@ -96,6 +97,7 @@ function storedLabel(packed: unknown): string {
 /** All steps or none. Another process may have got there first, so the format is read again under the lock. */
 export function migrate(database: Database, migrations: readonly string[] = MIGRATIONS): void {
   database.function('basis_label', storedLabel);
+  database.function('unnamed_approval', () => JSON.stringify(unnamedApproval()));
   database
     .transaction(() => {
       for (const step of migrations.slice(database.pragma('user_version', { simple: true }) as number))

@@ -1,53 +1,76 @@
-// A run with its newest evidence: how it is exported, and how it arrives from a colleague.
+// A run with its evidence: how it is gathered for export, and how it is stored.
 import { setSummary, type ScenarioSet } from '../../src-engine/exhibits/scenario-set.ts';
 import { batchSummary } from '../../src-engine/exhibits/stresses.ts';
 import { testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
 import { validationSummary } from '../../src-engine/exhibits/validation.ts';
 import { describeStress } from '../../src-engine/market/stress.ts';
-import type { RunDossier } from '../records/run.ts';
-import { addAnalysis, browseAnalyses, getAnalysis, type Owner } from './analyses.ts';
+import type { Analyses } from '../records/analyses.ts';
+import { newestStresses, type Evidence, type RunDossier } from '../records/run.ts';
+import { addAnalysis, getAnalysis, listAnalyses, type AnalysisKind, type Owner } from './analyses.ts';
 import type { Database } from './database.ts';
 import { addRun, getRun, getRunHeader } from './runs.ts';
+import { getSignOffs, sealedAnalyses } from './sign-offs.ts';
 
-export type Evidence = Pick<RunDossier, 'validation' | 'fileValidations' | 'stresses' | 'scaleGain'>;
+export type { Evidence };
 
 export function ownerOf(database: Database, runId: number): Owner {
   return { runId, snapshotId: getRunHeader(database, runId).snapshotId };
 }
 
-function newestOfEachFile(database: Database, owner: Owner): Evidence['fileValidations'] {
+const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
+
+function newestOfEachFile(tests: readonly Analyses['fileValidation'][]): Evidence['fileValidations'] {
   const newest = new Map(
-    browseAnalyses(database, 'fileValidation', owner)
-      .entries.toReversed()
-      .flatMap(({ id }) => {
-        const { source, ...rest } = getAnalysis(database, 'fileValidation', id).body;
-        return source ? [[`${source.sha256} ${source.economy}`, { ...rest, source }] as const] : [];
-      }),
+    tests.flatMap(({ source, ...rest }) =>
+      source ? [[`${source.sha256} ${source.economy}`, { ...rest, source }] as const] : [],
+    ),
   );
-  return newest.size > 0 ? [...newest.values()] : undefined;
+  return unlessEmpty([...newest.values()]);
 }
 
-function newestEvidence(database: Database, owner: Owner): Evidence {
-  return {
-    validation: browseAnalyses(database, 'validation', owner).shown?.body,
-    fileValidations: newestOfEachFile(database, owner),
-    stresses: browseAnalyses(database, 'stresses', owner).shown?.body,
-    scaleGain: browseAnalyses(database, 'scaleGain', owner).shown?.body,
-  };
-}
-
+/** With its newest evidence, or while it is approved with the evidence that was sealed, and later work beside it. */
 export function getDossier(database: Database, runId: number): RunDossier {
   const { snapshotId, name, note, approved, createdAt, version, marketName, market, settings, result } = getRun(
     database,
     runId,
   );
-  const evidence = newestEvidence(database, { snapshotId, runId });
-  return { name, note, approved, createdAt, version, marketName, market, settings, result, ...evidence };
+  const sealed = sealedAnalyses(database, runId);
+  /** Oldest first. */
+  const idsOf = (kind: AnalysisKind, later: boolean): number[] => {
+    const ids = listAnalyses(database, kind, { snapshotId, runId })
+      .map(({ id }) => id)
+      .reverse();
+    if (later) return sealed ? ids.filter((id) => !sealed.includes(id)) : [];
+    return sealed?.filter((id) => ids.includes(id)) ?? ids;
+  };
+  const all = <Kind extends AnalysisKind>(kind: Kind, later: boolean = false): Analyses[Kind][] =>
+    idsOf(kind, later).map((id) => getAnalysis(database, kind, id).body);
+  const newest = <Kind extends AnalysisKind>(kind: Kind, later: boolean = false): Analyses[Kind] | undefined => {
+    const id = idsOf(kind, later).at(-1);
+    return id === undefined ? undefined : getAnalysis(database, kind, id).body;
+  };
+  const validations = all('validation');
+  const after = {
+    validations: [...all('validation', true), ...all('fileValidation', true)],
+    stresses: newest('stresses', true),
+  };
+  return {
+    ...{ name, note, approved, createdAt, version, marketName, market, settings, result },
+    validation: validations.at(-1),
+    fileValidations: newestOfEachFile(all('fileValidation')),
+    stresses: newest('stresses'),
+    scaleGain: newest('scaleGain'),
+    earlierValidations: unlessEmpty(validations.slice(0, -1)),
+    afterApproval: after.validations.length > 0 || after.stresses ? after : undefined,
+    signOffs: unlessEmpty(getSignOffs(database, 'run', runId)),
+    evidenceProblems: newest('evidenceProblems') ?? newest('evidenceProblems', true),
+  };
 }
 
 /** How the summary of a stress's validation starts. A later batch may give the name to another stress, or fit it otherwise. */
-export function stressOpening({ stresses }: RunDossier, name: string): string {
-  const stress = stresses?.runs.find((run) => run.name === name)?.stress;
+export function stressOpening(run: RunDossier, name: string): string {
+  const stresses = newestStresses(run);
+  const stress = stresses?.runs.find((one) => one.name === name)?.stress;
   return `${JSON.stringify(name)} (${stress ? describeStress(stress) : 'unknown'}${stresses?.nearBase ? ', near the base' : ''}), `;
 }
 
@@ -61,43 +84,45 @@ export function addScenarioSet(database: Database, run: RunDossier, set: Scenari
     .immediate();
 }
 
-/** The run is found by its content, or added, so a restore during a slow job cannot misplace the result. */
-export function addEvidence(
+/** Gives the analyses that hold it, whether they are new or were here already. */
+export function storeEvidence(
   database: Database,
+  runId: number,
   run: RunDossier,
-  { validation: tested, fileValidations = [], stresses, scaleGain }: Evidence,
-): number {
-  const validation = tested?.source ? undefined : tested;
-  const ofFiles = [...fileValidations, ...(tested?.source ? [{ ...tested, source: tested.source }] : [])];
+  { validation, fileValidations = [], stresses, scaleGain }: Evidence,
+): number[] {
+  const owner = ownerOf(database, runId);
+  // Timings tell a new result from the same file opened twice.
+  const once = <Kind extends 'validation' | 'fileValidation' | 'stresses'>(
+    kind: Kind,
+    summary: string,
+    body: Analyses[Kind],
+  ): number =>
+    listAnalyses(database, kind, owner).find(
+      ({ id }) => getAnalysis(database, kind, id).body.elapsedMs === body.elapsedMs,
+    )?.id ?? addAnalysis(database, kind, owner, summary, body);
+  const ids = [...fileValidations, ...(validation ? [validation] : [])].map((test) => {
+    const summary = validationSummary(test);
+    if (test.source) return once('fileValidation', `${testedFileLabel(test.source)}, ${summary}`, test);
+    if (test.stress === undefined) return once('validation', summary, test);
+    return addAnalysis(database, 'stressValidation', owner, stressOpening(run, test.stress) + summary, test);
+  });
+  if (stresses) ids.push(once('stresses', batchSummary(stresses), stresses));
+  // It has no options, so a run needs only one.
+  if (scaleGain)
+    ids.push(
+      listAnalyses(database, 'scaleGain', owner).at(0)?.id ??
+        addAnalysis(database, 'scaleGain', owner, 'What scales gain', scaleGain),
+    );
+  return ids;
+}
+
+/** The run is found by its content, or added, so a restore during a slow job cannot misplace the result. */
+export function addEvidence(database: Database, run: RunDossier, evidence: Evidence): number {
   return database
     .transaction(() => {
       const runId = addRun(database, run);
-      const owner = ownerOf(database, runId);
-      const held = newestEvidence(database, owner);
-      // Timings tell a new result from the same file opened twice.
-      if (validation?.stress !== undefined)
-        addAnalysis(
-          database,
-          'stressValidation',
-          owner,
-          stressOpening(run, validation.stress) + validationSummary(validation),
-          validation,
-        );
-      else if (validation && validation.elapsedMs !== held.validation?.elapsedMs)
-        addAnalysis(database, 'validation', owner, validationSummary(validation), validation);
-      for (const test of ofFiles)
-        if (!held.fileValidations?.some(({ elapsedMs }) => elapsedMs === test.elapsedMs))
-          addAnalysis(
-            database,
-            'fileValidation',
-            owner,
-            `${testedFileLabel(test.source)}, ${validationSummary(test)}`,
-            test,
-          );
-      if (stresses && stresses.elapsedMs !== held.stresses?.elapsedMs)
-        addAnalysis(database, 'stresses', owner, batchSummary(stresses), stresses);
-      // It has no options, so a run needs only one.
-      if (scaleGain && !held.scaleGain) addAnalysis(database, 'scaleGain', owner, 'What scales gain', scaleGain);
+      storeEvidence(database, runId, run, evidence);
       return runId;
     })
     .immediate();

@@ -1,5 +1,4 @@
 // Bodies are gzipped JSON: a fifth of the size, and with a checksum that shows any damage.
-import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 
 export function pack(value: unknown): Buffer {
@@ -8,13 +7,4 @@ export function pack(value: unknown): Buffer {
 
 export function unpack<Value>(body: Buffer): Value {
   return JSON.parse(gunzipSync(body).toString()) as Value;
-}
-
-/** The same for the same content, in whatever order its fields were written. */
-export function fingerprintOf(value: unknown): string {
-  const sorted = (_: string, part: unknown): unknown =>
-    part && typeof part === 'object' && !Array.isArray(part)
-      ? Object.fromEntries(Object.entries(part).sort(([left], [right]) => (left < right ? -1 : 1)))
-      : part;
-  return createHash('sha256').update(JSON.stringify(value, sorted)).digest('hex');
 }

@@ -1,7 +1,8 @@
 import { InputError } from '../../src-engine/input-error.ts';
 import { extensionsOf, type EarlierRun, type RunDossier } from '../records/run.ts';
+import { fingerprintOf } from '../records/fingerprint.ts';
 import type { Database } from './database.ts';
-import { fingerprintOf, pack, unpack } from './packing.ts';
+import { pack, unpack } from './packing.ts';
 import { addSnapshot, getSnapshot } from './snapshots.ts';
 
 export interface StoredRun extends RunDossier {
@@ -50,12 +51,21 @@ export interface RunQuery {
   readonly limit: number;
 }
 
-export type RunLabels = Partial<Pick<RunDossier, 'name' | 'note' | 'approved'>>;
+export type RunLabels = Partial<Pick<RunDossier, 'name' | 'note'>>;
 
-/** A run that is already here, as when a colleague's file is opened twice, is not added again. */
+function runFingerprint({ createdAt, market, settings, result }: RunDossier): string {
+  return fingerprintOf([createdAt, market.sources, settings, result.parameters, result.elapsedMs]);
+}
+
+export function findRun(database: Database, run: RunDossier): number | undefined {
+  return database.prepare('SELECT id FROM runs WHERE fingerprint = ?').pluck().get(runFingerprint(run)) as
+    number | undefined;
+}
+
+/** A run that is already here, as when a colleague's file is opened twice, is not added again. Only its log approves it. */
 export function addRun(database: Database, run: RunDossier): number {
-  const { name, note, approved, createdAt, version, settings, result } = run;
-  const fingerprint = fingerprintOf([createdAt, run.market.sources, settings, result.parameters, result.elapsedMs]);
+  const { name, note, createdAt, version, settings, result } = run;
+  const fingerprint = runFingerprint(run);
   const body = pack({ settings, result });
   return database
     .transaction(() => {
@@ -67,14 +77,13 @@ export function addRun(database: Database, run: RunDossier): number {
       if (known) return known as number;
       const { lastInsertRowid } = database
         .prepare(
-          'INSERT INTO runs (fingerprint, snapshot_id, name, note, approved, created_at, version, method, objective, rmse_bp, worst_error_bp) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+          'INSERT INTO runs (fingerprint, snapshot_id, name, note, approved, created_at, version, method, objective, rmse_bp, worst_error_bp) VALUES (?, ?, ?, ?, 0, ?, ?, ?, ?, ?, ?)',
         )
         .run(
           fingerprint,
           snapshotId,
           name,
           note,
-          Number(approved),
           createdAt,
           version,
           [result.method, ...extensionsOf(settings, result)].join(', '),
@@ -139,14 +148,14 @@ export function listRuns(database: Database, query: RunQuery): { total: number; 
   return { total: database.prepare(`SELECT count(*) ${from}`).pluck().get(values) as number, runs };
 }
 
-export function labelRun(database: Database, id: number, { name, note, approved }: RunLabels): void {
-  if (getRunHeader(database, id).deleted && approved)
-    throw new InputError('A deleted run cannot be approved. Bring it back first.');
+export function labelRun(database: Database, id: number, { name, note }: RunLabels): void {
+  if (getRunHeader(database, id).approved)
+    throw new InputError(
+      `Run #${id} is approved, which seals its name and note. Withdraw the approval to change them.`,
+    );
   database
-    .prepare(
-      'UPDATE runs SET name = coalesce(?, name), note = coalesce(?, note), approved = coalesce(?, approved) WHERE id = ?',
-    )
-    .run(name, note, approved === undefined ? null : Number(approved), id);
+    .prepare('UPDATE runs SET name = coalesce(?, name), note = coalesce(?, note) WHERE id = ?')
+    .run(name, note, id);
 }
 
 /** A deleted run is only hidden. All of `ids` change, or none. */

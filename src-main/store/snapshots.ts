@@ -1,8 +1,9 @@
 import { labelOf } from '../../src-engine/exhibits/basis.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { marketName, type ImportedMarket, type NamedMarket } from '../records/market.ts';
+import { fingerprintOf } from '../records/fingerprint.ts';
 import type { Database } from './database.ts';
-import { fingerprintOf, pack, unpack } from './packing.ts';
+import { pack, unpack } from './packing.ts';
 
 export interface SnapshotEntry {
   readonly id: number;

@@ -1,8 +1,12 @@
 <script lang="ts">
   import { attempt } from '../state/notices.svelte.ts';
 
-  const { label, value, onrename }: { label: string; value: string; onrename: (name: string) => Promise<unknown> } =
-    $props();
+  const {
+    label,
+    value,
+    locked,
+    onrename,
+  }: { label: string; value: string; locked?: boolean; onrename: (name: string) => Promise<unknown> } = $props();
 
   function changed({ currentTarget: input }: Event & { currentTarget: HTMLInputElement }): void {
     if (input.value.trim() === '') input.value = value;
@@ -11,7 +15,15 @@
 </script>
 
 <h1 class="unseen">{value}</h1>
-<input class="grow" aria-label={label} title="Click to rename" maxlength="200" {value} onchange={changed} />
+<input
+  class="grow"
+  aria-label={label}
+  title={locked ? 'Sealed by its approval' : 'Click to rename'}
+  readonly={locked}
+  maxlength="200"
+  {value}
+  onchange={changed}
+/>
 
 <style>
   input {

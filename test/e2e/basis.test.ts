@@ -1,6 +1,7 @@
 // A shocked curve with VA, of another date than the quotes, under names that say neither.
 import { expect, test } from 'vitest';
 import { upload, volRows } from './sample-files.ts';
+import { approve } from './approve.ts';
 import { useApp } from './use-app.ts';
 
 const here = useApp();
@@ -60,7 +61,7 @@ test('approval names the mismatch, and waits for an answer', async () => {
   await button('Cancel').click();
   expect((await here.server.call('listRuns', { show: 'approved' })).total).toBe(0);
   await button('Approve').click();
-  await button('Approve anyway').click();
+  await approve(here.app);
   await button('Withdraw approval').waitFor();
 });
 

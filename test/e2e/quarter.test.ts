@@ -3,6 +3,7 @@ import * as XLSX from '@e965/xlsx';
 import { expect, test } from 'vitest';
 import { resource, swapfitJson } from '../main/cli/swapfit.ts';
 import { upload, volRows } from './sample-files.ts';
+import { approve } from './approve.ts';
 import { useApp } from './use-app.ts';
 
 const NAME = '=1+1 <b>bold</b>';
@@ -47,6 +48,7 @@ test('calibrates with one click, to the digits of the command line', async () =>
     swapfitJson('calibrate', '--vols', vols, '--curve', resource('sample/curve.csv')).parameters,
   );
   await here.app.button('Approve').click();
+  await approve(here.app);
   await here.app.button('Repeat').click();
   await see('every digit is the same');
 });

@@ -20,10 +20,16 @@
 <Warnings warnings={marketWarnings(run.market)} guesses={run.market.guesses} />
 <div class="halves">
   <div class="stack">
-    <Panel title="Note" note="Saved when you leave the field. Made by Swapfit {run.version}.">
+    <Panel
+      title="Note"
+      note="{run.approved
+        ? 'Sealed by the approval'
+        : 'Saved when you leave the field'}. Made by Swapfit {run.version}."
+    >
       <textarea
         aria-label="Note"
         rows="5"
+        readonly={run.approved}
         maxlength="10000"
         placeholder="Why this run was made, and what a reviewer should know"
         value={run.note}

@@ -1,10 +1,11 @@
 <script lang="ts">
   import { cautionsOf, labelOf, withoutLabel } from '../../../src-engine/exhibits/basis.ts';
-  import type { Validation } from '../../../src-engine/simulation/validation.ts';
   import { diagnosticTables } from '../../../src-engine/exhibits/diagnostics.ts';
   import { quoteTable } from '../../../src-engine/exhibits/fit.ts';
+  import type { Signing } from '../../../src-main/records/sign-off.ts';
   import JobStatus from '../../parts/JobStatus.svelte';
   import RunPicker from '../../parts/RunPicker.svelte';
+  import SignOffDialog from '../../parts/SignOffDialog.svelte';
   import TablePanel from '../../parts/TablePanel.svelte';
   import TitleField from '../../parts/TitleField.svelte';
   import Warnings from '../../parts/Warnings.svelte';
@@ -12,14 +13,16 @@
   import { Job } from '../../state/job.svelte.ts';
   import { momentText } from '../../state/moment.ts';
   import { attempt, notices } from '../../state/notices.svelte.ts';
+  import { Query } from '../../state/query.svelte.ts';
   import { go, route } from '../../state/route.svelte.ts';
   import { plan } from '../calibrate/plan.svelte.ts';
-  import ApprovalDialog from './ApprovalDialog.svelte';
   import ExploreTab from './ExploreTab.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import FitTab from './FitTab.svelte';
   import InputsTab from './InputsTab.svelte';
   import ScenariosTab from './ScenariosTab.svelte';
+  import SignedEvidence from './SignedEvidence.svelte';
+  import SignOffTab from './SignOffTab.svelte';
   import StressTab from './StressTab.svelte';
   import ValidationTab from './ValidationTab.svelte';
 
@@ -33,23 +36,30 @@
     stresses: 'Stresses',
     scenarios: 'Scenarios',
     inputs: 'Inputs and note',
+    'sign-off': 'Sign-off',
   };
   const tab = $derived(Object.hasOwn(TABS, route.parts[2]) ? route.parts[2] : 'fit');
   const repeating = new Job();
   const basis = $derived(labelOf(run.market));
   const cautions = $derived(cautionsOf(run.market));
   let exportOpen = $state(false);
-  let approvalOpen = $state(false);
-  let doubted = $state.raw<Validation>();
+  let asked = $state<'approved' | 'withdrawn'>();
+  const signOff = new Query(() => (void tab, call('getRunSignOff', { run: run.id })));
 
-  const label = (labels: { name?: string; note?: string; approved?: boolean }): Promise<void> =>
+  const label = (labels: { name?: string; note?: string }): Promise<void> =>
     call('labelRun', { id: run.id, ...labels }).then(onchange);
 
-  async function toggleApproval(): Promise<void> {
-    const validation = run.approved ? undefined : (await call('getValidations', { run: run.id })).shown?.body;
-    doubted = validation?.verdict === 'passed' ? undefined : validation;
-    if (!run.approved && (cautions.length > 0 || doubted)) approvalOpen = true;
-    else await label({ approved: !run.approved });
+  async function ask(action: 'approved' | 'withdrawn'): Promise<void> {
+    await signOff.refresh();
+    asked = action;
+  }
+
+  async function sign(signing: Signing): Promise<void> {
+    try {
+      await call('signRun', { run: run.id, seal: signOff.value?.seal, ...signing });
+    } finally {
+      await onchange();
+    }
   }
 
   async function repeat(): Promise<void> {
@@ -71,7 +81,7 @@
 </script>
 
 <div class="row">
-  <TitleField label="Name of the run" value={run.name} onrename={(name) => label({ name })} />
+  <TitleField label="Name of the run" value={run.name} locked={run.approved} onrename={(name) => label({ name })} />
   {#if run.result.parameters.scales}<span class="tag">With scales</span>{/if}
   {#if run.deleted}
     <span class="tag error">Deleted</span>
@@ -83,9 +93,11 @@
     </button>
   {:else}
     {#if run.approved}<span class="tag success">Approved</span>{/if}
-    <button type="button" onclick={() => attempt(toggleApproval)}>
-      {run.approved ? 'Withdraw approval' : 'Approve'}
-    </button>
+    {#if tab !== 'sign-off'}
+      <button type="button" onclick={() => ask(run.approved ? 'withdrawn' : 'approved')}>
+        {run.approved ? 'Withdraw approval' : 'Approve'}
+      </button>
+    {/if}
   {/if}
   <button
     type="button"
@@ -114,6 +126,8 @@
   </span>
 </div>
 <JobStatus job={repeating} />
+{#each signOff.value?.problems ?? [] as problem, index (index)}<p class="error" role="alert">{problem}</p>{/each}
+{#if signOff.error}<p class="error" role="alert">{signOff.error}</p>{/if}
 <!-- The inputs list them among the import's warnings. -->
 {#if tab !== 'inputs'}<Warnings warnings={cautions} />{/if}
 
@@ -127,6 +141,7 @@
 {:else if tab === 'stresses'}<StressTab {run} />
 {:else if tab === 'scenarios'}<ScenariosTab {run} />
 {:else if tab === 'inputs'}<InputsTab {run} onnote={(note) => attempt(() => label({ note }))} />
+{:else if tab === 'sign-off'}{#if signOff.value}<SignOffTab {run} state={signOff.value} onsign={sign} />{/if}
 {:else}<FitTab {run} />{/if}
 
 {#if exportOpen}<ExportDialog
@@ -137,12 +152,11 @@
     scaled={!!run.result.parameters.scales}
     onclose={() => (exportOpen = false)}
   />{/if}
-{#if approvalOpen}<ApprovalDialog
-    {run}
-    validation={doubted}
-    onapprove={() => attempt(() => label({ approved: true }))}
-    onclose={() => (approvalOpen = false)}
-  />{/if}
+{#if asked && signOff.value}
+  <SignOffDialog action={asked} verdict={signOff.value.verdict} onsign={sign} onclose={() => (asked = undefined)}>
+    <SignedEvidence {run} state={signOff.value} warnings={[...signOff.value.problems, ...cautions]} />
+  </SignOffDialog>
+{/if}
 
 <style>
   .bar {

@@ -13,6 +13,7 @@
   import { exporting } from '../../state/notices.svelte.ts';
   import { Query } from '../../state/query.svelte.ts';
   import { questionIn, scenarioFile } from './scenario-file.svelte.ts';
+  import AfterApproval from './AfterApproval.svelte';
   import ValidationResult from './ValidationResult.svelte';
 
   const { run, job, ontest }: { run: Run; job: Job; ontest: () => unknown } = $props();
@@ -104,6 +105,7 @@
     <!-- An earlier file's verdict must not pass for that of the one in hand. -->
     {#if shown?.body.source && !job.running && !job.error}
       {@const { source, warnings } = shown.body}
+      <AfterApproval {shown} />
       <div class="row">
         <Verdict validation={shown.body} />
         <EarlierChoice

@@ -9,6 +9,7 @@
   import { call, stage, type Run } from '../../state/client.ts';
   import { exporting } from '../../state/notices.svelte.ts';
   import { Query } from '../../state/query.svelte.ts';
+  import AfterApproval from './AfterApproval.svelte';
   import { jobOf } from './jobs.ts';
   import StressBatch from './StressBatch.svelte';
 
@@ -66,6 +67,7 @@
 <JobStatus {job} />
 <Loaded query={found}>
   {#snippet children({ shown })}
+    <AfterApproval {shown} />
     {#if shown}{#key shown.id}<StressBatch id={shown.id} batch={shown.body} market={run.market} />{/key}
     {:else if !job.running}
       <div class="card empty">

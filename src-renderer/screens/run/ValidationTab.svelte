@@ -29,6 +29,7 @@
   import Warnings from '../../parts/Warnings.svelte';
   import { call, type Run } from '../../state/client.ts';
   import { Query } from '../../state/query.svelte.ts';
+  import AfterApproval from './AfterApproval.svelte';
   import { jobOf } from './jobs.ts';
   import { scenarioFile } from './scenario-file.svelte.ts';
   import ScenarioFileTests from './ScenarioFileTests.svelte';
@@ -92,6 +93,7 @@
     {#snippet children({ entries, shown })}
       {#if shown}
         {@const validation = shown.body}
+        <AfterApproval {shown} />
         <div class="row">
           <Verdict {validation} />
           {#if validation.pathsNeeded && validation.pathsNeeded <= MOST_PATHS}

@@ -9,7 +9,8 @@ import { addAnalysis, getAnalysis } from '../../../src-main/store/analyses.ts';
 import { backUp, restore } from '../../../src-main/store/backups.ts';
 import { openDatabase, storeFault } from '../../../src-main/store/database.ts';
 import { MIGRATIONS } from '../../../src-main/store/migrations/index.ts';
-import { addRun, getRun, labelRun, listRuns, setRunsDeleted } from '../../../src-main/store/runs.ts';
+import { addRun, getRun, listRuns, setRunsDeleted } from '../../../src-main/store/runs.ts';
+import { signRun } from '../../../src-main/store/signed-runs.ts';
 import { listSnapshots, setSnapshotDeleted } from '../../../src-main/store/snapshots.ts';
 import { scratchFolder } from '../cli/swapfit.ts';
 import { asJson, EVERY_RUN, later, sampleRun } from '../runs.ts';
@@ -51,11 +52,11 @@ describe('runs', () => {
 
   test('are deleted all or none, never while approved, and can be brought back with their market', () => {
     const database = filled();
-    labelRun(database, 2, { approved: true });
+    signRun(database, 2, { action: 'approved', name: 'Approver', reason: 'A trial' });
     expect(() => setRunsDeleted(database, [1, 2], true)).toThrow(/#2.*is approved/);
     expect(() => setSnapshotDeleted(database, 1, true)).toThrow(/has 3 runs/);
     expect(names(database)).toHaveLength(3);
-    labelRun(database, 2, { approved: false });
+    signRun(database, 2, { action: 'withdrawn', name: 'Approver' });
     setRunsDeleted(database, [1, 2, 3], true);
     setSnapshotDeleted(database, 1, true);
     expect([names(database), listSnapshots(database)]).toEqual([[], []]);
