@@ -1,5 +1,5 @@
 // What is said of a scenario set that was written: how it was made, and how it tested.
-import type { PathGenerator } from '../kernel/simulation-kernel.ts';
+import type { PathGenerator } from '../kernel/generators.ts';
 import type { Parameters } from '../model/parameters.ts';
 import type { SetTests } from '../simulation/set-tests.ts';
 import type { Outcome } from '../simulation/validation.ts';

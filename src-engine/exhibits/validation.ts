@@ -1,6 +1,6 @@
 // A validation's verdict: in a word, in a sentence, and by kind of test.
-import { FAULT_YEARS } from '../simulation/options.ts';
-import { MOST_PATHS } from '../simulation/options.ts';
+import { SCRAMBLES } from '../kernel/generators.ts';
+import { FAULT_YEARS, MOST_PATHS } from '../simulation/options.ts';
 import type { Validation } from '../simulation/validation.ts';
 import {
   columnsOf,
@@ -169,7 +169,7 @@ export function verdictTable(validation: Validation): Table {
   const ofFit = [FIT, 1, Number(!fit.passed), 'RMSE', figure(fit.rmseBp, 'two'), undefined, undefined];
   const drawn = startingCurve
     ? `${count(options.paths)} trials${antithetic && antithetic !== 'none' ? ' in antithetic pairs' : ''}.${interpolationNote(validation)}`
-    : `${count(options.paths)} ${options.generator === 'sobol' ? 'scrambled Sobol paths' : 'pseudo-random paths in antithetic pairs'}, seed ${options.seed}, ${options.stepsPerYear} steps a year.`;
+    : `${count(options.paths)} ${options.generator === 'sobol' ? `Sobol paths in ${SCRAMBLES} scrambles` : 'pseudo-random paths in antithetic pairs'}, seed ${options.seed}, ${options.stepsPerYear} steps a year.`;
   return {
     title: 'Tests, with the largest gap of each kind',
     note: `${drawn} A test fails where noise cannot explain what lies beyond its tolerance. ${intervalNote(validation)}${excused ? LONG_TAILS : ''}`,

@@ -5,6 +5,7 @@ import { forwardVolatility, type Parameters } from '../model/parameters.ts';
 import { forwardScale, yearScale } from '../model/scales.ts';
 import { directionNumbers } from './direction-numbers.ts';
 import { WASM_BASE64 } from './generated/simulation.ts';
+import { SCRAMBLES, type PathGenerator } from './generators.ts';
 import { lazyKernel, type KernelMemory, type Pointer } from './instantiate.ts';
 
 import { directionTable, streamRotation } from './sobol-directions.ts';
@@ -29,11 +30,6 @@ interface SimulationExports extends KernelMemory, Readonly<Record<Table | 'direc
   simulatePair(seed: number, index: number): void;
   philox(c0: number, c1: number, c2: number, c3: number, key0: number, key1: number): void;
 }
-
-export const GENERATORS = ['philox', 'sobol'] as const;
-export type PathGenerator = (typeof GENERATORS)[number];
-/** Sobol pairs go to this many independent scrambles in turn. More would give surer standard errors, and larger ones. */
-export const SCRAMBLES = 16;
 
 /** Plain data, so that it can travel to another thread. A path does not depend on `years` or on the curve's length. */
 export interface PathModel {

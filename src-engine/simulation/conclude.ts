@@ -1,6 +1,6 @@
 // From the sums over all trials to every test of a validation.
 import type { FittedQuote } from '../calibration/problem/problem.ts';
-import { SCRAMBLES } from '../kernel/simulation-kernel.ts';
+import { SCRAMBLES } from '../kernel/generators.ts';
 import { bachelierTimeValue, bachelierVega, impliedNormalVol } from '../market/bachelier.ts';
 import { forwardSwap, type Curve } from '../market/curve.ts';
 import { BASIS_POINT } from '../market/swaption.ts';

@@ -1,5 +1,5 @@
 // Correlations between the first year's changes in zero rates: in the scenarios, and in the model.
-import { SCRAMBLES } from '../kernel/simulation-kernel.ts';
+import { SCRAMBLES } from '../kernel/generators.ts';
 import type { Curve, Years } from '../market/curve.ts';
 import { loadingAt, type Loadings } from '../model/loadings.ts';
 import { forwardVolatility, type Parameters } from '../model/parameters.ts';

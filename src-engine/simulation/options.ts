@@ -1,6 +1,5 @@
 import { InputError } from '../input-error.ts';
-
-import { GENERATORS, type PathGenerator } from '../kernel/simulation-kernel.ts';
+import { GENERATORS, type PathGenerator } from '../kernel/generators.ts';
 
 export interface PathOptions {
   readonly paths: number;

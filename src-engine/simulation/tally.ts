@@ -1,6 +1,7 @@
 // Sums over pairs of trials. A pair's mean is one observation, so standard errors respect antithetic pairs. Pairs also go to
 // groups in turn, which for Sobol points are the scrambles.
-import { SCRAMBLES, type TrialPair } from '../kernel/simulation-kernel.ts';
+import { SCRAMBLES } from '../kernel/generators.ts';
+import type { TrialPair } from '../kernel/simulation-kernel.ts';
 import type { Years } from '../market/curve.ts';
 import type { Claims } from './claims.ts';
 import { binOf, BINS } from './rate-histogram.ts';

@@ -1,6 +1,6 @@
 // The options of a simulation.
 import { Option, type Command } from 'commander';
-import { GENERATORS, type PathGenerator } from '../../src-engine/kernel/simulation-kernel.ts';
+import { GENERATORS, type PathGenerator } from '../../src-engine/kernel/generators.ts';
 import {
   DEFAULT_PATHS,
   DEFAULT_VALIDATION,

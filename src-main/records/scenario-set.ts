@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { ScenarioSet } from '../../src-engine/exhibits/scenario-set.ts';
 import { BOND_MEASURES, DISCOUNT_MEASURES, SET_LAYOUTS } from '../../src-engine/exhibits/set-layouts.ts';
-import { GENERATORS } from '../../src-engine/kernel/simulation-kernel.ts';
+import { GENERATORS } from '../../src-engine/kernel/generators.ts';
 import { PARAMETERS } from './calibration.ts';
 import { TEXTS } from './fields.ts';
 import { PATH_OPTIONS, VALIDATION } from './validation.ts';

@@ -1,6 +1,6 @@
 // A validation as it is stored. What release 0.1.0 did not have is optional.
 import { z } from 'zod';
-import { GENERATORS } from '../../src-engine/kernel/simulation-kernel.ts';
+import { GENERATORS } from '../../src-engine/kernel/generators.ts';
 import { OUTCOMES, type Validation } from '../../src-engine/simulation/validation.ts';
 import { TEXTS } from './fields.ts';
 import { SCENARIO_SOURCE } from './scenario-source.ts';
