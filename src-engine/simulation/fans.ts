@@ -4,8 +4,8 @@ import { BINS, quantileOf } from './rate-histogram.ts';
 import { COUNTS, EXPLODED_RATE, type Tally } from './tally.ts';
 import { FAN_SHARES, type Fan } from './validation.ts';
 
-/** A few paths in a thousand pass any level in the end, and weigh nothing once deflated. */
-const NOTABLE_SHARE = 0.01;
+/** A few paths pass any level in the end, and weigh nothing once deflated. */
+const notableShare = (year: number): number => (year <= 40 ? 0.01 : 0.05);
 
 export function fansOf({ rates }: Claims, { counts }: Tally, paths: number): Fan[] {
   const years = rates.map(({ year, centre }, index) => {
@@ -32,7 +32,7 @@ export function explosionWarnings([fan]: readonly {
   term: number;
   years: readonly { year: number; explodedShare?: number }[];
 }[]): string[] {
-  const exploded = fan?.years.filter(({ explodedShare = 0 }) => explodedShare >= NOTABLE_SHARE) ?? [];
+  const exploded = fan?.years.filter(({ year, explodedShare = 0 }) => explodedShare >= notableShare(year)) ?? [];
   const shown = exploded.filter(({ year }, index) => index === 0 || year === 30 || index === exploded.length - 1);
   const shares = shown.map(({ year, explodedShare = 0 }) => `${Math.round(100 * explodedShare)}% by year ${year}`);
   return exploded.length === 0
