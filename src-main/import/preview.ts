@@ -51,7 +51,7 @@ export interface Preview extends Remarks {
 
 const SHOWN = { sheets: 30, rows: 120, columns: 60, characters: 60 };
 
-function guessRole(sheets: readonly Sheet[]): Role {
+export function guessRole(sheets: readonly Sheet[]): Role {
   if (isEiopa(sheets)) return 'curve';
   const shown = sheets.filter(({ hidden }) => !hidden);
   const [ofVols, ofRates] = [
