@@ -12,6 +12,7 @@ import { DATA_CALLS } from './data-calls.ts';
 import { DRAFT_CALLS } from './draft-calls.ts';
 import { EVIDENCE_CALLS } from './evidence-calls.ts';
 import { MARKET_CALLS } from './market-calls.ts';
+import { RECIPE_CALLS } from './recipe-calls.ts';
 import { RUN_CALLS } from './run-calls.ts';
 import { SCENARIO_CALLS } from './scenario-calls.ts';
 import { SCENARIO_FILE_CALLS } from './scenario-file-calls.ts';
@@ -27,6 +28,7 @@ const CALLS = {
   ...MARKET_CALLS,
   ...RUN_CALLS,
   ...CONTROL_CALLS,
+  ...RECIPE_CALLS,
   ...STUDY_CALLS,
   ...EVIDENCE_CALLS,
   ...SIGN_OFF_CALLS,

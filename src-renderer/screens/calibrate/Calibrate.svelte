@@ -20,6 +20,8 @@
   import MoreSettings from './MoreSettings.svelte';
   import { plan } from './plan.svelte.ts';
   import QuoteAdvice from './QuoteAdvice.svelte';
+  import StayNear from './StayNear.svelte';
+  import WarmStart from './WarmStart.svelte';
   import WeightGrid from './WeightGrid.svelte';
 
   const choice = new Query(() => chosenMarket(route.parts[1]));
@@ -82,13 +84,17 @@
                 />{/snippet}
             </WeightGrid>
             <Warnings warnings={weightWarnings} />
-            {#key plan.resets}<LoadingsChoice />{/key}
+            {#key plan.resets}<LoadingsChoice form={plan} />{/key}
           </div>
           <Panel title="Settings">
             {#snippet tools()}<button type="button" class="plain" onclick={() => ((weightWarnings = []), plan.reset())}>
                 Reset to defaults
               </button>{/snippet}
-            <div class="stack"><MainSettings /><MoreSettings /></div>
+            <div class="stack">
+              <MainSettings form={plan}><WarmStart /></MainSettings><MoreSettings form={plan}>
+                <StayNear />
+              </MoreSettings>
+            </div>
           </Panel>
         </div>
       </form>

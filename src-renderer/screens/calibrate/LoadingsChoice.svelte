@@ -11,9 +11,10 @@
   import Warnings from '../../parts/Warnings.svelte';
   import { call, stage } from '../../state/client.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
-  import { plan } from './plan.svelte.ts';
+  import type { SettingsForm } from './settings-form.ts';
 
-  const { loadings, loadingsSource, shift } = $derived(plan.settings);
+  const { form }: { form: SettingsForm } = $props();
+  const { loadings, loadingsSource, shift } = $derived(form.settings);
   let history = $state<number>();
   let factors = $state(2);
   const hints: NonNullable<CallInput<'loadingsByPca'>['hints']> = $state({});
@@ -23,7 +24,7 @@
   async function take(read: Promise<CallOutput<'readLoadings'>> | CallOutput<'readLoadings'>): Promise<void> {
     try {
       const found = await read;
-      plan.set({
+      form.set({
         loadings: found.loadings,
         loadingsSource: found.loadingsSource,
         historyCorrelations: found.historyCorrelations,

@@ -1,29 +1,31 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { DEFAULT_BOUNDS } from '../../../src-engine/calibration/problem/coordinates.ts';
   import type { Range } from '../../../src-engine/calibration/problem/problem.ts';
   import { GRADIENT_PARAMETERS, type GradientParameter } from '../../../src-engine/model/parameters.ts';
   import NumberField from '../../parts/NumberField.svelte';
-  import { plan } from './plan.svelte.ts';
+  import SettingNumber from './SettingNumber.svelte';
+  import type { SettingsForm } from './settings-form.ts';
 
+  const { form }: { form: SettingsForm } = $props();
   type Entry = Record<'fixed' | 'lower' | 'upper', number | undefined>;
   const entryOf = (range: Range | undefined): Entry =>
     range && range[0] === range[1]
       ? { fixed: range[0], lower: undefined, upper: undefined }
       : { fixed: undefined, lower: range?.[0], upper: range?.[1] };
   const entries = $state(
-    Object.fromEntries(GRADIENT_PARAMETERS.map((name) => [name, entryOf(plan.settings.ranges[name])])) as Record<
-      GradientParameter,
-      Entry
-    >,
+    Object.fromEntries(
+      GRADIENT_PARAMETERS.map((name) => [name, entryOf(untrack(() => form.settings.ranges[name]))]),
+    ) as Record<GradientParameter, Entry>,
   );
-  const names = $derived(GRADIENT_PARAMETERS.filter((name) => name !== 'shift' || plan.settings.shift === 'free'));
+  const names = $derived(GRADIENT_PARAMETERS.filter((name) => name !== 'shift' || form.settings.shift === 'free'));
 
   function set(name: GradientParameter, part: keyof Entry, value: number | undefined): void {
     entries[name][part] = value;
     const { fixed, lower, upper } = entries[name];
-    const others = Object.entries(plan.settings.ranges).filter(([other]) => other !== name);
+    const others = Object.entries(form.settings.ranges).filter(([other]) => other !== name);
     const range = [fixed ?? lower ?? DEFAULT_BOUNDS[name][0], fixed ?? upper ?? DEFAULT_BOUNDS[name][1]];
-    plan.set({
+    form.set({
       ranges: Object.fromEntries((fixed ?? lower ?? upper) === undefined ? others : [...others, [name, range]]),
     });
   }
@@ -47,11 +49,7 @@
       />
     {/each}
   {/each}
-  <span>v0</span><NumberField
-    label="Initial variance"
-    required
-    bind:value={() => plan.settings.v0, (v0) => plan.set({ v0 })}
-  />
+  <span>v0</span><SettingNumber {form} name="v0" label="Initial variance" />
 </div>
 
 <style>

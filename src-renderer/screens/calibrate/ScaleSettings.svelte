@@ -1,18 +1,20 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { DEFAULT_SCALE_SMOOTHNESS } from '../../../src-engine/calibration/problem/settings.ts';
   import { ESG_NEEDS_SCALES } from '../../../src-engine/exhibits/scale-gain.ts';
   import FileButton from '../../parts/FileButton.svelte';
   import NumberField from '../../parts/NumberField.svelte';
   import { call, stage } from '../../state/client.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
-  import { plan } from './plan.svelte.ts';
+  import type { SettingsForm } from './settings-form.ts';
 
+  const { form }: { form: SettingsForm } = $props();
   type Kind = 'off' | 'fit' | 'given';
-  const { scales, scaleSmoothness, robustBp, start, anchor } = $derived(plan.settings);
+  const { scales, scaleSmoothness, robustBp, start, anchor } = $derived(form.settings);
   const given = $derived(typeof scales === 'object' ? scales : undefined);
   let awaitsFile = $state(false);
   const kind: Kind = $derived(given || awaitsFile ? 'given' : scales ? 'fit' : 'off');
-  let open = $state(!!(plan.settings.scales || plan.settings.robustBp));
+  let open = $state(untrack(() => !!(scales || robustBp)));
   let fileName = $state('');
   let error = $state('');
   let select: HTMLSelectElement;
@@ -22,12 +24,12 @@
 
   function choose(chosen: Kind): void {
     [awaitsFile, fileName, error] = [chosen === 'given', '', ''];
-    plan.set({ scales: chosen === 'fit' ? 'fit' : undefined, scaleSmoothness: undefined });
+    form.set({ scales: chosen === 'fit' ? 'fit' : undefined, scaleSmoothness: undefined });
   }
 
   async function read([file]: File[]): Promise<void> {
     try {
-      plan.set({ scales: await call('readScales', { file: await stage(file) }) });
+      form.set({ scales: await call('readScales', { file: await stage(file) }) });
       [fileName, error] = [file.name, ''];
     } catch (caught) {
       error = `${messageOf(caught)}${given ? '\nThe scales are unchanged.' : ''}`;
@@ -60,7 +62,7 @@
       <label>
         <span>Smoothness</span><NumberField
           placeholder={String(DEFAULT_SCALE_SMOOTHNESS)}
-          bind:value={() => scaleSmoothness, (typed) => plan.set({ scaleSmoothness: typed })}
+          bind:value={() => scaleSmoothness, (typed) => form.set({ scaleSmoothness: typed })}
         />
       </label>
     {:else if kind === 'given'}
@@ -82,7 +84,7 @@
     <label>
       <span>Robust errors (bp)</span><NumberField
         placeholder="off"
-        bind:value={() => robustBp, (typed) => plan.set({ robustBp: typed })}
+        bind:value={() => robustBp, (typed) => form.set({ robustBp: typed })}
       />
     </label>
     <p class="quiet">A larger error counts by its size, not its square, so a wild quote bends the fit less. Try 2.</p>

@@ -8,13 +8,13 @@
   import { call, stage } from '../../state/client.ts';
   import { HINT_LABELS } from '../../state/hint-labels.ts';
   import { attempt, exporting } from '../../state/notices.svelte.ts';
-  import { draft } from './draft.svelte.ts';
 
-  const {
-    dates = [],
-    countries = [],
-    detected = {},
-  }: Partial<Pick<Preview, 'dates' | 'countries' | 'detected'>> = $props();
+  interface Props extends Partial<Pick<Preview, 'dates' | 'countries' | 'detected'>> {
+    hints: Hints;
+    /** For every quarter's files, which have not been read: no date or currency is asked, and any field may apply. */
+    standing?: boolean;
+  }
+  let { hints = $bindable(), standing, dates = [], countries = [], detected = {} }: Props = $props();
 
   /** Choices, or a kind of text with an example. */
   type Field = readonly [
@@ -27,9 +27,9 @@
     ['date', 'date'],
     ...(dates.length > 1 ? ([['quotesDate', dates.toReversed()]] as Field[]) : []),
     ['currency', 'text', 'EUR'],
-    ...(countries.length > 0
+    ...(countries.length > 0 || standing
       ? ([
-          ['country', countries],
+          ['country', standing ? 'text' : countries, 'Euro'],
           ['va', 'yes'],
         ] as Field[])
       : []),
@@ -51,10 +51,11 @@
 
   /** A field with a value always shows, so that none acts unseen. */
   function applies([hint]: Field): boolean {
-    const { extend, vaBp, shock, regime = detected.regime } = draft.hints;
+    const { extend, vaBp, shock, regime = detected.regime } = hints;
     const bySmithWilson = extend === 'smith-wilson' || (!!vaBp && regime !== '2027' && extend !== 'fsp');
-    const byFsp = extend === 'fsp' || (regime === '2027' && (!!shock || !!vaBp));
+    const byFsp = extend === 'fsp' || ((regime === '2027' || (!!standing && !regime)) && (!!shock || !!vaBp));
     const when: Partial<Record<keyof Hints, boolean>> = {
+      ...(standing && { date: false, quotesDate: false, curveDate: false, currency: false }),
       craBp: countries.length === 0,
       ufr: bySmithWilson || byFsp,
       alpha: extend === 'smith-wilson' || byFsp,
@@ -64,11 +65,11 @@
       llfr: extend === 'fsp',
       phaseIn: byFsp,
     };
-    return draft.hints[hint] !== undefined || (when[hint] ?? true);
+    return hints[hint] !== undefined || (when[hint] ?? true);
   }
 
   const more: Readonly<Record<string, readonly Field[]>> = $derived({
-    'Rules, own VA and extrapolation': RULES.filter(applies),
+    'Rules, own VA and extrapolation': RULES,
     'Remap the vols': [
       ...(dates.length > 1 ? [] : ([['quotesDate', 'date']] as Field[])),
       ['volType', ['normal', 'black', 'shifted-black']],
@@ -111,28 +112,28 @@
       const list = text.split(text.includes(';') ? ';' : ',').map((item) => item.trim());
       const value =
         kind === 'number' ? number : kind === 'list' ? list : hint === 'currency' ? text.toUpperCase() : text;
-      Object.assign(draft.hints, { [hint]: text === '' ? undefined : value });
+      hints = { ...hints, [hint]: text === '' ? undefined : value };
     });
   }
 
   async function loadMapping([file]: File[]): Promise<void> {
-    const { date, quotesDate, curveDate } = draft.hints;
-    draft.hints = { ...(await call('readMapping', { file: await stage(file) })), date, quotesDate, curveDate };
+    const { date, quotesDate, curveDate } = hints;
+    hints = { ...(await call('readMapping', { file: await stage(file) })), date, quotesDate, curveDate };
   }
 </script>
 
 {#snippet fields(list: readonly Field[])}
   <div class="fields">
-    {#each list as field (field[0])}
+    {#each list.filter(applies) as field (field[0])}
       {@const [hint, kind, example] = field}
-      {@const value = String(draft.hints[hint] ?? '')}
+      {@const value = String(hints[hint] ?? '')}
       {@const found = (detected as Hints)[hint]}
       <label>
         <span>{HINT_LABELS[hint]}</span>
         {#if kind === 'yes'}<input
             type="checkbox"
-            checked={!!draft.hints[hint]}
-            onchange={({ currentTarget }) => Object.assign(draft.hints, { [hint]: currentTarget.checked || undefined })}
+            checked={!!hints[hint]}
+            onchange={({ currentTarget }) => (hints = { ...hints, [hint]: currentTarget.checked || undefined })}
           />
         {:else if typeof kind === 'string'}<input
             type={kind === 'date' ? 'date' : 'text'}
@@ -164,7 +165,7 @@
     </div>
     <div class="row">
       <FileButton label="Load a mapping" onfiles={loadMapping} />
-      <button type="button" onclick={() => exporting(() => call('exportMapping', { hints: draft.hints }))}>
+      <button type="button" onclick={() => exporting(() => call('exportMapping', { hints }))}>
         Save this mapping
       </button>
     </div>

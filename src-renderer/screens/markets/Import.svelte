@@ -141,7 +141,7 @@
           {/each}
         {/each}
       </Panel>
-      <HintFields dates={seen?.dates} countries={seen?.countries} detected={seen?.detected} />
+      <HintFields bind:hints={draft.hints} dates={seen?.dates} countries={seen?.countries} detected={seen?.detected} />
     </div>
   </div>
 {/if}

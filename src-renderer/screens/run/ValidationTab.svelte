@@ -3,17 +3,6 @@
 
   /** A fit with scales starts from more paths, so each kind of run keeps its own. */
   const kept = $state([false, true].map((scaled) => ({ ...DEFAULT_VALIDATION, ...sobolPaths(scaled) })));
-  const MORE_FIELDS = [
-    ['stepsPerYear', 'Steps a year', true],
-    ['level', 'Level', false],
-    ['martingaleToleranceBp', 'Martingale tolerance (bp)', false],
-    ['volToleranceBp', 'Vol tolerance (bp)', false],
-    ['fitToleranceBp', 'RMSE tolerance (bp)', false],
-    ['correlationTolerance', 'Correlation tolerance', false],
-    ['martingaleFaultBp', 'Yield fault to show (bp)', false],
-    ['volFaultBp', 'Vol fault to show (bp)', false],
-    ['highRate', 'High rate, a decimal', false],
-  ] as const;
 </script>
 
 <script lang="ts">
@@ -29,6 +18,7 @@
   import Warnings from '../../parts/Warnings.svelte';
   import { call, type Run } from '../../state/client.ts';
   import { Query } from '../../state/query.svelte.ts';
+  import { VALIDATION_FIELDS } from '../../state/validation-fields.ts';
   import AfterApproval from './AfterApproval.svelte';
   import { jobOf } from './jobs.ts';
   import { scenarioFile } from './scenario-file.svelte.ts';
@@ -77,7 +67,7 @@
   <details>
     <summary>Tolerances, and the faults that a pass must be able to show</summary>
     <div class="row labelled">
-      {#each MORE_FIELDS as [name, label, whole] (name)}<label>
+      {#each VALIDATION_FIELDS as [name, label, whole] (name)}<label>
           {label}<NumberField required {whole} bind:value={options[name]} />
         </label>{/each}
     </div>
@@ -91,7 +81,10 @@
   <JobStatus {job} />
   <Loaded query={found}>
     {#snippet children({ entries, shown })}
-      {#if shown}
+      <!-- An earlier verdict would pass for that of the validation which is running, or which stopped. -->
+      {#if shown && job.error}
+        <div><button type="button" onclick={() => job.forgetError()}>Show earlier validations</button></div>
+      {:else if shown && !job.running}
         {@const validation = shown.body}
         <AfterApproval {shown} />
         <div class="row">
