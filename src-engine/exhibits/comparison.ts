@@ -181,3 +181,19 @@ export function parametersThroughTime(runs: readonly Dossier[]): Chart[] {
     ],
   }));
 }
+
+export interface ChangePair {
+  readonly earlier: number;
+  readonly later: number;
+  /** "A to B" */
+  readonly label: string;
+}
+
+/** The base with each other run. The earlier valuation date comes first, and without one the base does. */
+export function changePairs(runs: readonly Pick<Dossier, 'market'>[]): ChangePair[] {
+  return runs.slice(1).map(({ market: { date } }, index) => {
+    const base = runs[0].market.date;
+    const [earlier, later] = base && date && date < base ? [index + 1, 0] : [0, index + 1];
+    return { earlier, later, label: `${runLetter(earlier)} to ${runLetter(later)}` };
+  });
+}

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { withDefaults } from '../../src-engine/calibration/problem/settings.ts';
-import { MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
+import { changePairs, MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
 import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
+import { changeSheets } from '../export/change-exports.ts';
 import { endingOf } from '../export/formats.ts';
 import { comparisonSheets } from '../export/run-workbook.ts';
 import { SETTINGS } from '../records/calibration.ts';
@@ -67,10 +68,18 @@ export const RUN_CALLS = {
     const [run, choice] = [getDossier(context.database, id), choiceOf(chosen, context)];
     return deliver(context, run, endingOf(choice), (to) => context.compute('exportRun', { run, choice, to }));
   }),
+  analyseChange: call({ earlier: ID, later: ID }, ({ earlier, later }, { database, compute }) =>
+    compute('analyseChange', { earlier: getRun(database, earlier), later: getRun(database, later) }),
+  ),
   exportComparison: call({ ids: z.array(ID).min(2).max(MOST_COMPARED) }, ({ ids }, context) => {
     const runs = ids.map((id) => getRun(context.database, id));
-    return deliver(context, `Comparison of runs ${ids.join(' ')}`, 'xlsx', (to) =>
-      context.compute('exportSheets', { sheets: comparisonSheets(runs), to }),
-    );
+    return deliver(context, `Comparison of runs ${ids.join(' ')}`, 'xlsx', async (to) => {
+      const sheets = comparisonSheets(runs);
+      for (const { earlier, later, label } of changePairs(runs)) {
+        const change = await context.compute('analyseChange', { earlier: runs[earlier], later: runs[later] });
+        sheets.push(...changeSheets(change, label));
+      }
+      await context.compute('exportSheets', { sheets, to });
+    });
   }),
 };

@@ -44,7 +44,7 @@ export function addReport(program: Command): void {
     .option('--start <file>', 'warm-start from these parameters')
     .option('--earlier <file>', 'show the change from these parameters')
     .addOption(
-      new Option('--earlier-run <n>', 'show the change from this stored run')
+      new Option('--earlier-run <n>', 'analyse the change from this stored run, step by step')
         .argParser(wholeNumber(1, 2 ** 40))
         .conflicts('earlier'),
     )
@@ -76,7 +76,10 @@ export function addReport(program: Command): void {
           stresses: plan ? await stressRun(run, plan, execution, options) : run.stresses,
         };
         await saveEvidence(options, run, evidence);
-        await writeAtomically(options.out, await runExport(withEvidence(run, evidence), { format: 'html', earlier }));
+        await writeAtomically(
+          options.out,
+          await runExport(withEvidence(run, evidence), { format: 'html', earlier }, execution),
+        );
         reportOnCurve(
           basisOf(run.market),
           options.json,

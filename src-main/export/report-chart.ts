@@ -1,6 +1,7 @@
 // An exhibit's chart as inline SVG, which needs no script and prints sharp.
 import { SERIES_COLOURS, SHADE } from '../../src-engine/exhibits/colours.ts';
 import { legendOf, type Chart, type Series } from '../../src-engine/exhibits/exhibit.ts';
+import { labelLines, type Waterfall } from '../../src-engine/exhibits/waterfall.ts';
 import { escapeMarkup } from './markup.ts';
 
 const [WIDTH, HEIGHT] = [340, 200];
@@ -23,6 +24,16 @@ function axisOf(values: readonly number[], from: number, to: number): Axis {
     ticks: Array.from({ length: count + 1 }, (_, index) => Number(((first + index) * step).toPrecision(12))),
     place: (value) => Number((from + ((to - from) * (value / step - first)) / count).toFixed(1)),
   };
+}
+
+const text = (at: string, content: string | number, anchor: string = 'middle'): string =>
+  `<text ${at} text-anchor="${anchor}">${escapeMarkup(String(content))}</text>`;
+
+function gridLines(y: Axis): string[] {
+  return y.ticks.map(
+    (tick) =>
+      `<path class="grid" d="M${PLOT.left} ${y.place(tick)}H${PLOT.right}"/>${text(`x="${PLOT.left - 4}" y="${y.place(tick) + 3}"`, tick, 'end')}`,
+  );
 }
 
 function seriesSvg({ points, style, colour }: Series, before: Series | undefined, x: Axis, y: Axis): string {
@@ -53,8 +64,6 @@ export function chartHtml(chart: Chart): string {
     PLOT.bottom,
     PLOT.top,
   );
-  const text = (at: string, content: string | number, anchor: string = 'middle'): string =>
-    `<text ${at} text-anchor="${anchor}">${escapeMarkup(String(content))}</text>`;
   const legend = legendOf(chart).map(
     ({ label, colour }) =>
       `<tspan dx="8" fill="${SERIES_COLOURS[colour % SERIES_COLOURS.length]}">■</tspan> ${escapeMarkup(label)}`,
@@ -66,10 +75,7 @@ export function chartHtml(chart: Chart): string {
       ([from, to]) =>
         `<path d="M${inPlot(from)} ${PLOT.top}H${to >= lastX ? PLOT.right : inPlot(to)}V${PLOT.bottom}H${inPlot(from)}Z" fill="${SHADE}"/>`,
     ),
-    ...y.ticks.map(
-      (tick) =>
-        `<path class="grid" d="M${PLOT.left} ${y.place(tick)}H${PLOT.right}"/>${text(`x="${PLOT.left - 4}" y="${y.place(tick) + 3}"`, tick, 'end')}`,
-    ),
+    ...gridLines(y),
     ...x.ticks.map(
       (tick) =>
         `<path class="grid" d="M${x.place(tick)} ${PLOT.top}V${PLOT.bottom}"/>${text(`x="${x.place(tick)}" y="${PLOT.bottom + 12}"`, tick)}`,
@@ -79,6 +85,29 @@ export function chartHtml(chart: Chart): string {
     ...chart.series.map((series, index) => seriesSvg(series, chart.series[index - 1], x, y)),
     `<text x="${PLOT.right}" y="11" text-anchor="end">${legend.join('')}</text>`,
   ];
+  return figureHtml(chart, parts);
+}
+
+export function waterfallHtml(waterfall: Waterfall): string {
+  const { bars, range } = waterfall;
+  const y = axisOf(range, PLOT.bottom, PLOT.top);
+  const slot = (PLOT.right - PLOT.left) / bars.length;
+  const parts = bars.flatMap(({ label, from, to, text: figure, colour }, index) => {
+    const across = (share: number): string => (PLOT.left + (index + share) * slot).toFixed(1);
+    const [start, end] = [from === undefined ? PLOT.bottom : y.place(from), y.place(to)];
+    return [
+      `<path d="M${across(0.15)} ${start}H${across(0.85)}V${end}H${across(0.15)}Z" fill="${colour}"/>`,
+      index < bars.length - 1
+        ? `<path d="M${across(0.15)} ${end}H${across(1.85)}" stroke="#566270" stroke-width=".5"/>`
+        : '',
+      text(`x="${across(0.5)}" y="${Math.min(start, end) - 3}" font-weight="600"`, figure),
+      ...labelLines(label).map((line, row) => text(`x="${across(0.5)}" y="${PLOT.bottom + 11 + 9 * row}"`, line)),
+    ];
+  });
+  return figureHtml(waterfall, [...gridLines(y), ...parts]);
+}
+
+function figureHtml(chart: Pick<Chart, 'title' | 'note'>, parts: readonly string[]): string {
   const title = escapeMarkup(chart.title);
   return `<figure><h3>${title}</h3><svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${title}">${parts.join('')}</svg>${chart.note ? `<p class="note">${escapeMarkup(chart.note)}</p>` : ''}</figure>`;
 }

@@ -40,6 +40,7 @@ import {
 import { smileTenors } from '../../src-engine/market/grids.ts';
 import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
 import type { EarlierRun, RunDossier } from '../records/run.ts';
+import { changeHtml } from './change-exports.ts';
 import { escapeMarkup } from './markup.ts';
 import { runFacts, verdictFacts, warningsOf } from './run-facts.ts';
 import { htmlPage, paragraph, tableHtml } from './report-page.ts';
@@ -232,6 +233,7 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
       ...scaleSection(run, earlier),
       ...chartsHtml([volatility]),
     ],
+    ...(earlier?.change && { [`Analysis of change from ${earlier.name}`]: changeHtml(earlier.change) }),
     Fit: fitSection(run),
     Diagnostics: result.diagnostics
       ? diagnosticTables(result).map(tableHtml)

@@ -1,4 +1,5 @@
 // One run, in the format asked for.
+import { analyseChange } from '../../src-engine/calibration/batches/change.ts';
 import { hasModelVol, measureFit } from '../../src-engine/calibration/result/fit.ts';
 import { poseTarget } from '../../src-engine/calibration/problem/pose.ts';
 import { scaleGain } from '../../src-engine/calibration/scale-gain.ts';
@@ -16,10 +17,14 @@ import { workbookBytes } from './workbook.ts';
 export async function runExport(
   run: RunDossier,
   { format, decimalComma = false, template, earlier }: ExportChoice,
+  execution?: Execution,
 ): Promise<string | Uint8Array> {
   if (template) return fillTemplate(template, run, decimalComma);
   if (format === 'xlsx') return workbookBytes(runSheets(run));
-  if (format === 'html') return reportHtml({ ...run, scaleGain: await gainToReport(run) }, earlier);
+  if (format === 'html') {
+    const change = earlier?.whole && (await analyseChange(earlier.whole, run, execution));
+    return reportHtml({ ...run, scaleGain: await gainToReport(run) }, earlier && { ...earlier, change });
+  }
   if (format === 'csv') return esgCsv(run, decimalComma);
   if (format === 'fac') return prophetTable(run);
   if (format === 'ore') return oreLines(run, oreVols(run));

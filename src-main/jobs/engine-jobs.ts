@@ -1,4 +1,5 @@
 // All that an engine process can be asked to do. Input and output are plain data.
+import { analyseChange, type ChangeEnd } from '../../src-engine/calibration/batches/change.ts';
 import { testSteadiness } from '../../src-engine/calibration/batches/steadiness.ts';
 import { assess, calibrate } from '../../src-engine/calibration/calibrate.ts';
 import type { Settings, StudyPlan } from '../../src-engine/calibration/problem/settings.ts';
@@ -65,8 +66,12 @@ export const JOBS = {
     ),
   assess: ({ market, settings, parameters }: Posed & { parameters: Parameters }) =>
     withLeftOutVols(market, settings, assess(market, parameters, settings)),
-  exportRun: async ({ run, choice, to }: { run: RunDossier; choice: ExportChoice; to: Destination }) =>
-    write(to, await runExport(run, choice)),
+  exportRun: async (
+    { run, choice, to }: { run: RunDossier; choice: ExportChoice; to: Destination },
+    execution: Execution,
+  ) => write(to, await runExport(run, choice, execution)),
+  analyseChange: ({ earlier, later }: { earlier: ChangeEnd; later: ChangeEnd }, execution: Execution) =>
+    analyseChange(earlier, later, execution),
   exportSheets: async ({ sheets, to }: { sheets: readonly SheetOfTables[]; to: Destination }) =>
     write(to, await workbookBytes(sheets)),
   study: ({ market, settings, plan }: Posed & { plan: StudyPlan }, execution: Execution) =>

@@ -1,5 +1,6 @@
 // A run: one calibration of one market, with its newest evidence or, once approved, the evidence that was sealed.
 import { z } from 'zod';
+import type { Change, ChangeEnd } from '../../src-engine/calibration/batches/change.ts';
 import type { Calibration } from '../../src-engine/calibration/calibrate.ts';
 import type { Settings } from '../../src-engine/calibration/problem/settings.ts';
 import { labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
@@ -69,6 +70,9 @@ export function runFileVersion({ settings, result }: RunDossier): number {
 export interface EarlierRun {
   readonly name: string;
   readonly parameters: Parameters;
+  /** Of a stored run, from which the change can be analysed. A file of parameters has none. */
+  readonly whole?: ChangeEnd;
+  readonly change?: Change;
 }
 
 /** Short of what a name may have, so that a repeat can add its word. */

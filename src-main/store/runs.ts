@@ -118,8 +118,8 @@ export function getRun(database: Database, id: number): StoredRun {
 }
 
 export function getEarlierRun(database: Database, id: number): EarlierRun {
-  const { name, result } = getRun(database, id);
-  return { name: `run #${id}, ${name}`, parameters: result.parameters };
+  const { name, market, settings, result } = getRun(database, id);
+  return { name: `run #${id}, ${name}`, parameters: result.parameters, whole: { market, settings, result } };
 }
 
 export function listRuns(database: Database, query: RunQuery): { total: number; runs: RunEntry[] } {

@@ -2,6 +2,7 @@
   import { labelled, labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
   import { SERIES_COLOURS } from '../../src-engine/exhibits/colours.ts';
   import { comparedCautions, MOST_COMPARED, runLetter } from '../../src-engine/exhibits/comparison.ts';
+  import ComparedChange from '../parts/ComparedChange.svelte';
   import Comparison from '../parts/Comparison.svelte';
   import Loaded from '../parts/Loaded.svelte';
   import RunPicker from '../parts/RunPicker.svelte';
@@ -55,7 +56,9 @@
       {/each}
     </div>
     <Warnings warnings={comparedCautions(runs)} />
-    {#if runs.length > 1}<Comparison {runs} />
+    {#if runs.length > 1}
+      {#key runs}<ComparedChange {runs} />{/key}
+      <Comparison {runs} />
     {:else}<div class="card empty">
         <h2>Choose two to six runs</h2>
         <p class="quiet">

@@ -167,7 +167,8 @@ export async function analyseChange(earlier: ChangeEnd, later: ChangeEnd, execut
     changed.length > 0 ? [betterFit(opening, earlier, refits[0]), betterFit(to, later, refits[1])] : [];
 
   const end = standing(later, later.result);
-  const stages: Stage[] = [{ step: 'Earlier run', note: 'As it stands.', ...standing(earlier, earlier.result) }];
+  const held = pulled ? ' Each refit is held near it, as the later run is.' : '';
+  const stages: Stage[] = [{ step: 'Earlier run', note: `As it stands.${held}`, ...standing(earlier, earlier.result) }];
   if (betterEarlier) {
     const { note } = departure(earlier, 'earlier') ?? anotherMinimum('earlier');
     stages.push({ step: 'Earlier run refitted', note, ...standing(opening, betterEarlier) });

@@ -64,6 +64,16 @@ describe('the analysis of change', () => {
     expect(change.steps[3]).toEqual({ ...change.steps[2], step: FOUR[3], note: 'No change.' });
   });
 
+  test('tells where a pull towards an older run ends', async () => {
+    const near = (parameters) => ({ anchor: { parameters, strength: 0.05 } });
+    const held = await fitted(OLD, near({ ...ORDINARY, d: 0.03 }));
+    const next = near(held.result.parameters);
+    expect(names(await analyseChange(held, await fitted(OLD, next)))).toEqual([...FOUR, 'Pull renewed']);
+    const change = await analyseChange(held, await fitted(NEW, next));
+    expect(names(change)).toEqual(FOUR);
+    expect(change.steps[1].note).toContain('lets go of its pull');
+  });
+
   test('moves nothing from a run to itself', async () => {
     const change = await analyseChange(earlier, earlier);
     expect(change.steps.map(figures)).toEqual(FOUR.map(() => figures(earlier.result)));
