@@ -14,6 +14,7 @@ export { checkStressFolder, writeStressFolder } from '../export/stress-folder.ts
 export { studySheets } from '../export/study-workbook.ts';
 export { workbookBytes, type SheetOfTables } from '../export/workbook.ts';
 export { addAnalysis } from '../store/analyses.ts';
+export { saveClose } from '../store/closes.ts';
 export { addEvidence, addScenarioSet, getDossier, type Evidence } from '../store/evidence.ts';
 export { addRun, getEarlierRun } from '../store/runs.ts';
 export { addSnapshot } from '../store/snapshots.ts';

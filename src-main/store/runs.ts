@@ -1,4 +1,5 @@
 import { InputError } from '../../src-engine/input-error.ts';
+import type { Outcome } from '../../src-engine/simulation/validation.ts';
 import { extensionsOf, type EarlierRun, type RunDossier } from '../records/run.ts';
 import { fingerprintOf } from '../records/fingerprint.ts';
 import type { Database } from './database.ts';
@@ -25,6 +26,9 @@ export interface RunEntry {
   readonly objective: number;
   readonly rmseBp: number;
   readonly worstErrorBp: number;
+  /** The close of which it is a base, and what that close's tolerances made of it. */
+  readonly closeId: number | null;
+  readonly verdict: Outcome | null;
 }
 
 export const RUN_ORDERS = {
@@ -122,6 +126,9 @@ export function getEarlierRun(database: Database, id: number): EarlierRun {
   return { name: `run #${id}, ${name}`, parameters: result.parameters, whole: { market, settings, result } };
 }
 
+const ofClose = (column: string): string =>
+  `(SELECT ${column} FROM close_runs WHERE run_id = runs.id ORDER BY close_id DESC)`;
+
 export function listRuns(database: Database, query: RunQuery): { total: number; runs: RunEntry[] } {
   // Word by word, "with VA" would find "without VA" too.
   const words =
@@ -141,7 +148,8 @@ export function listRuns(database: Database, query: RunQuery): { total: number; 
   const direction = query.descending ? 'DESC' : 'ASC';
   const runs = database
     .prepare(
-      `SELECT runs.id, runs.name, note, approved, runs.created_at AS createdAt, snapshots.name AS marketName, basis, date, method, objective, rmse_bp AS rmseBp, worst_error_bp AS worstErrorBp
+      `SELECT runs.id, runs.name, note, approved, runs.created_at AS createdAt, snapshots.name AS marketName, basis, date, method, objective, rmse_bp AS rmseBp, worst_error_bp AS worstErrorBp,
+       ${ofClose('close_id')} AS closeId, ${ofClose('verdict')} AS verdict
        ${from} ORDER BY ${RUN_ORDERS[query.sort]} ${direction}, runs.id ${direction} LIMIT ? OFFSET ?`,
     )
     .all(...values, query.limit, query.offset) as RunEntry[];

@@ -7,6 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { calibrate } from '../../../src-engine/calibration/calibrate.ts';
 import { addAnalysis, getAnalysis } from '../../../src-main/store/analyses.ts';
 import { backUp, restore } from '../../../src-main/store/backups.ts';
+import { getClose } from '../../../src-main/store/closes.ts';
 import { openDatabase, storeFault } from '../../../src-main/store/database.ts';
 import { MIGRATIONS } from '../../../src-main/store/migrations/index.ts';
 import { addRun, getRun, listRuns, setRunsDeleted } from '../../../src-main/store/runs.ts';
@@ -154,8 +155,9 @@ describe('opening', () => {
     const path = freshPath();
     copyFileSync(fixture('sqlite'), path);
     const database = openDatabase(path);
-    const { runs, analyses = {} } = JSON.parse(gunzipSync(readFileSync(fixture('json.gz'))));
+    const { runs, closes = [], analyses = {} } = JSON.parse(gunzipSync(readFileSync(fixture('json.gz'))));
     expect(runs.map(({ id }) => getRun(database, id))).toMatchObject(runs);
+    expect(closes.map(({ id }) => getClose(database, id))).toMatchObject(closes);
     Object.entries(analyses).forEach(([kind, body], index) =>
       expect(getAnalysis(database, kind, index + 1).body).toMatchObject(body),
     );
