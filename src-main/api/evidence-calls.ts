@@ -9,12 +9,15 @@ import { browseAnalyses, getAnalysis } from '../store/analyses.ts';
 import type { Database } from '../store/database.ts';
 import { addEvidence, getDossier, ownerOf, stressOpening } from '../store/evidence.ts';
 import { getRun, type StoredRun } from '../store/runs.ts';
+import { sealedAnalyses } from '../store/sign-offs.ts';
 import { call, deliver, ID } from './call.ts';
 import { choiceOf, EXPORT_CHOICE } from './export-choice.ts';
 
 function batchOf(database: Database, id: number): { run: StoredRun; batch: Analyses['stresses'] } {
   const { runId = 0, body } = getAnalysis(database, 'stresses', id);
-  return { run: getRun(database, runId), batch: body };
+  const run = getRun(database, runId);
+  // Its workbook must not call approved a batch that the approval does not cover.
+  return { run: { ...run, approved: !!sealedAnalyses(database, runId)?.includes(id) }, batch: body };
 }
 
 export const EVIDENCE_CALLS = {

@@ -61,7 +61,7 @@ export const RUN_CALLS = {
     setRunsDeleted(database, ids, deleted),
   ),
   importRun: call({ file: ID }, async ({ file }, { database, compute, staged }) => {
-    const run = await compute('readRunFile', staged.take(file));
+    const run = await compute('openRunFile', staged.take(file));
     return addDossier(database, run);
   }),
   exportRun: call({ id: ID, ...EXPORT_CHOICE }, ({ id, ...chosen }, context) => {

@@ -16,6 +16,7 @@ export const SIGN_OFF_CALLS = {
       tests: [...(run.validation ? [run.validation] : []), ...(run.fileValidations ?? [])],
       earlierFailures: run.earlierValidations?.filter(({ passed }) => !passed).length ?? 0,
       later: run.afterApproval?.validations ?? [],
+      notRecomputed: run.notRecomputed ?? [],
       problems: [...runLogProblems(run), ...(run.evidenceProblems ?? [])],
     };
   }),

@@ -19,6 +19,7 @@ import { makeFolder, receiptFolder, writeTogether, type ExportChoice, type FileS
 import { withThreads } from '../api/threads.ts';
 import type { Analyses } from '../records/analyses.ts';
 import { joinRemarks } from '../records/market.ts';
+import { unsigned } from '../records/run.ts';
 import { readSource } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
 import { checkEnding, exitOnSignals } from './destinations.ts';
@@ -143,7 +144,7 @@ export function addStress(program: Command): void {
       if (!options.out && !folder) return;
       const { stressWorkbook, workbookBytes, writeStressFolder } = await import('../api/keeping.ts');
       const addWorkbook = async (set: FileSet): Promise<void> => {
-        if (options.out) await set.add(options.out, await workbookBytes(stressWorkbook(run, batch)));
+        if (options.out) await set.add(options.out, await workbookBytes(stressWorkbook(unsigned(run), batch)));
       };
       exitOnSignals();
       if (!folder) return writeTogether(addWorkbook);

@@ -27,8 +27,8 @@ export function verdictFacts({ validation, fileValidations = [] }: RunDossier): 
   );
 }
 
-export function warningsOf({ market, result, evidenceProblems = [] }: RunDossier): string[] {
-  return [...new Set([...evidenceProblems, ...marketWarnings(market), ...result.warnings])];
+export function warningsOf({ market, result, evidenceProblems = [], notRecomputed = [] }: RunDossier): string[] {
+  return [...new Set([...evidenceProblems, ...notRecomputed, ...marketWarnings(market), ...result.warnings])];
 }
 
 /** Currency and date, and no text of the user's, so that an importer may trust it. */

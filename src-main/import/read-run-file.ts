@@ -26,16 +26,17 @@ export function readRunFile(file: SourceFile): RunDossier {
   const held = typeof settings.scales === 'object' ? [settings.scales] : [];
   if (![result.scales, ...held].every((scales) => isDeepStrictEqual(scales, result.parameters.scales)))
     throw refusal('the run is damaged: it states its scales more than once, and they differ. Ask for a fresh copy.');
-  if (
-    !agrees(result, releasedFit(market, result.parameters, settings)) &&
-    !agrees(result, assess(market, result.parameters, settings))
-  )
+  if (!fitHolds(parsed.data))
     throw refusal(
       'its parameters and market do not give the fit that it states, so the file was changed after it was exported. Ask for a fresh copy.',
     );
   const broken = runLogProblems(parsed.data);
   if (broken.length > 0) throw refusal(`its sign-off does not hold. ${broken.join(' ')} Ask for a fresh copy.`);
   return result.leftOutVols ? { ...parsed.data, result: withLeftOutVols(market, settings, result) } : parsed.data;
+}
+
+export function fitHolds({ market, settings, result }: RunDossier): boolean {
+  return [releasedFit, assess].some((fitOf) => agrees(result, fitOf(market, result.parameters, settings)));
 }
 
 function agrees(stated: Fit, again: Pick<Fit, 'objective' | 'quotes'>): boolean {

@@ -27,7 +27,6 @@ import { readWeights } from '../import/controls/read-weights.ts';
 import { readMapping } from '../import/json-file.ts';
 import { previewImport, type DraftFile } from '../import/preview.ts';
 import { readScales } from '../import/read-parameters.ts';
-import { readRunFile } from '../import/read-run-file.ts';
 import { sampleMarket } from '../import/sample-market.ts';
 import { readScenarioMapping } from '../import/scenarios/mapping.ts';
 import { testScenarioFile } from '../import/scenarios/test-scenario-file.ts';
@@ -35,6 +34,7 @@ import type { Analyses } from '../records/analyses.ts';
 import type { Hints } from '../records/hints.ts';
 import type { RunDossier } from '../records/run.ts';
 import type { ScenarioChoices } from '../records/scenario-source.ts';
+import { openRunFile } from './recheck.ts';
 import { planStresses, stressRun } from './stressing.ts';
 
 interface Posed {
@@ -56,7 +56,7 @@ const write = (to: Destination, content: string | Uint8Array): Promise<void> =>
 export const JOBS = {
   sampleMarket,
   readMapping,
-  readRunFile,
+  openRunFile,
   previewImport: ({ files, hints }: { files: readonly DraftFile[]; hints: Hints }) => previewImport(files, hints),
   calibrate: async ({ market, settings }: Posed, execution: Execution) =>
     withLeftOutVols(

@@ -94,4 +94,5 @@ export interface Analyses {
   /** Of a user's file of scenarios, which no release must take for the run's own. */
   readonly fileValidation: Frozen<z.infer<typeof VALIDATION>>;
   readonly evidenceProblems: readonly string[];
+  readonly notRecomputed: readonly string[];
 }

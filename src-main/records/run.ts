@@ -35,6 +35,8 @@ export const RUN = z.object({
   signOffs: z.array(SIGN_OFF).optional(),
   /** Where the file that brought this run stated evidence which its inputs do not give. */
   evidenceProblems: TEXTS.optional(),
+  /** Evidence that came with a file, and had to be taken on trust. */
+  notRecomputed: TEXTS.optional(),
 });
 
 export type RunDossier = Frozen<z.infer<typeof RUN>>;

@@ -12,6 +12,7 @@ const SEALED = RUN.omit({
   signOffs: true,
   afterApproval: true,
   evidenceProblems: true,
+  notRecomputed: true,
 });
 
 /** Through the schema, so that a run and its file have the same seal. */

@@ -63,6 +63,7 @@ export function getDossier(database: Database, runId: number): RunDossier {
     earlierValidations: unlessEmpty(validations.slice(0, -1)),
     afterApproval: after.validations.length > 0 || after.stresses ? after : undefined,
     signOffs: unlessEmpty(getSignOffs(database, 'run', runId)),
+    notRecomputed: unlessEmpty([...all('notRecomputed'), ...all('notRecomputed', true)].flat()),
     evidenceProblems: newest('evidenceProblems') ?? newest('evidenceProblems', true),
   };
 }

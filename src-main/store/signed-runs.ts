@@ -1,6 +1,8 @@
 // How a run's log grows: by a step taken here, or by a file that was signed elsewhere.
 import { standingApproval } from '../../src-engine/exhibits/sign-off.ts';
+import { testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
 import { InputError } from '../../src-engine/input-error.ts';
+import type { Analyses } from '../records/analyses.ts';
 import type { RunDossier } from '../records/run.ts';
 import { appendSignOff, entriesBeyond, unnamedApproval } from '../records/sign-off-log.ts';
 import { runLogProblems, runSeal, runVerdict } from '../records/sign-off-seal.ts';
@@ -28,6 +30,21 @@ export function signRun(database: Database, id: number, signing: Signing, seen?:
     .immediate();
 }
 
+function fileTestsOf({
+  validation,
+  fileValidations = [],
+  earlierValidations = [],
+  afterApproval,
+}: RunDossier): Analyses['fileValidation'][] {
+  const tests = [
+    ...earlierValidations,
+    ...(validation ? [validation] : []),
+    ...fileValidations,
+    ...(afterApproval?.validations ?? []),
+  ];
+  return tests.filter(({ source }) => source);
+}
+
 /** A run from a file, with its evidence and its log. One that is here already gains what the file adds. */
 export function addDossier(database: Database, run: RunDossier): number {
   const { signOffs = [], afterApproval, evidenceProblems } = run;
@@ -38,6 +55,15 @@ export function addDossier(database: Database, run: RunDossier): number {
         new InputError(`This run is here already, as #${known}, and nothing was taken from the file. ${why}`);
       if (known && evidenceProblems) throw refusal(evidenceProblems.join(' '));
       const id = addRun(database, run);
+      const held = fileTestsOf(getDossier(database, id)).map(({ elapsedMs }) => elapsedMs);
+      const trusted = fileTestsOf(run).flatMap(({ source, elapsedMs }) =>
+        source && !held.includes(elapsedMs)
+          ? [
+              `The test of ${testedFileLabel(source)} came with a run file. It was not recomputed, as a run file does not hold the scenarios.`,
+            ]
+          : [],
+      );
+      if (trusted.length > 0) addAnalysis(database, 'notRecomputed', ownerOf(database, id), 'Found on import', trusted);
       const covers = [
         ...(run.earlierValidations ?? []).flatMap((validation) => storeEvidence(database, id, run, { validation })),
         ...storeEvidence(database, id, run, run),

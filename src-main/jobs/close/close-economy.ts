@@ -36,7 +36,7 @@ import type { Gathered } from './sources.ts';
 /** It leaves room for what is added to a name. */
 const LONGEST_STEM = 180;
 
-function marketOf({ recipe, take }: Gathered, { currency, vols, curve, mapping }: Economy): ImportedMarket {
+export function marketOf({ recipe, take }: Gathered, { currency, vols, curve, mapping }: Economy): ImportedMarket {
   const market = readMarket(vols.map(take), take(curve), HINTS.parse({ ...mapping, date: recipe.date, currency }));
   const ofCurve = basisOf(market).currency;
   if (ofCurve && ofCurve !== currency && !mapping?.country)
@@ -52,7 +52,7 @@ function settingsOf({ settings = {}, nearPrevious = true }: Economy, earlier?: R
 }
 
 /** The standard stresses, and then the company's own. */
-function planOf({ take }: Gathered, { stresses = {} }: Economy, market: ImportedMarket): StressPlan | undefined {
+export function planOf({ take }: Gathered, { stresses = {} }: Economy, market: ImportedMarket): StressPlan | undefined {
   const { standard: wanted = !basisOf(market).shock, regime, table } = stresses;
   const standard = wanted ? planStresses(market, undefined, regime) : undefined;
   const own = table === undefined ? undefined : planStresses(market, take(table));

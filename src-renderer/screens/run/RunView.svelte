@@ -129,7 +129,9 @@
 {#each signOff.value?.problems ?? [] as problem, index (index)}<p class="error" role="alert">{problem}</p>{/each}
 {#if signOff.error}<p class="error" role="alert">{signOff.error}</p>{/if}
 <!-- The inputs list them among the import's warnings. -->
-{#if tab !== 'inputs'}<Warnings warnings={cautions} />{/if}
+{#if tab !== 'inputs'}<Warnings
+    warnings={[...cautions, ...(tab === 'validation' ? (signOff.value?.notRecomputed ?? []) : [])]}
+  />{/if}
 
 {#if tab === 'quotes'}<TablePanel table={quoteTable(run)} sortable height="calc(100vh - 205px)" />
 {:else if tab === 'diagnostics'}

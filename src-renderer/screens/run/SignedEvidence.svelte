@@ -17,7 +17,7 @@
   {run.approved ? 'The approval has sealed' : 'An approval seals'} the inputs, results, evidence, name and note of run #{run.id}.
   Curve basis: <b>{labelOf(run.market)}</b>.
 </p>
-<Warnings {warnings} />
+<Warnings warnings={[...warnings, ...state.notRecomputed]} />
 {#each state.tests as validation, index (index)}
   {#if validation.source}<p>{testedFileLabel(validation.source)}:</p>{/if}
   <div class="row"><Verdict {validation} /></div>
