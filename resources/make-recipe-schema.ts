@@ -5,9 +5,17 @@ import { format, resolveConfig } from 'prettier';
 import { z } from 'zod';
 import { RECIPE } from '../src-main/records/recipe.ts';
 
-/** Without `readOnly`, which zod gives to each list that the code does not change, and which an editor would obey. */
 export const recipeSchema = (): object =>
-  z.toJSONSchema(RECIPE, { io: 'input', override: ({ jsonSchema }) => void delete jsonSchema.readOnly });
+  z.toJSONSchema(RECIPE, {
+    io: 'input',
+    override({ jsonSchema }) {
+      // zod says it of each list that the code does not change, and an editor would obey.
+      delete jsonSchema.readOnly;
+      // Many validators know no Unicode classes.
+      if (jsonSchema.pattern)
+        jsonSchema.pattern = jsonSchema.pattern.replace(String.raw`\P{Cc}`, String.raw`[^\x00-\x1f\x7f-\x9f]`);
+    },
+  });
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const filepath = fileURLToPath(new URL('recipe.schema.json', import.meta.url));

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { InputError } from '../../src-engine/input-error.ts';
 import { isWorkbook, type SourceFile } from '../files/source-file.ts';
-import { RECIPE, type Recipe } from '../records/recipe.ts';
+import { PATH_ADVICE, RECIPE, type Recipe } from '../records/recipe.ts';
 import { readJson } from './json-file.ts';
 import { some } from './labels/words.ts';
 
@@ -41,9 +41,19 @@ function causeOf(issue: z.core.$ZodIssue, value: unknown): string {
   return issue.message;
 }
 
+function contentOf(file: SourceFile): unknown {
+  try {
+    return readJson(file);
+  } catch (error) {
+    throw error instanceof InputError && /escape/i.test(error.message)
+      ? new InputError(`${error.message} A path ${PATH_ADVICE}.`)
+      : error;
+  }
+}
+
 export function readRecipe(file: SourceFile): Recipe {
   if (isWorkbook(file)) throw new InputError(`${file.name}: this is a workbook or a zip, and a recipe is a JSON file.`);
-  const content = readJson(file);
+  const content = contentOf(file);
   const parsed = RECIPE.safeParse(content);
   if (parsed.success) return parsed.data;
   const faults = parsed.error.issues

@@ -7,7 +7,14 @@ import { NAME, type Frozen } from './fields.ts';
 import { HINTS } from './hints.ts';
 import { PATH_OPTIONS, VALIDATION_OPTIONS } from './validation.ts';
 
-const PATH = z.string().min(1).max(1000);
+export const PATH_ADVICE =
+  'must be written with forward slashes, as in "C:/data/vols.xlsx", or with each backslash doubled';
+/** JSON reads the \t of C:\temp as a tab. */
+const PATH = z
+  .string()
+  .min(1)
+  .max(1000)
+  .refine((path) => !/\p{Cc}/u.test(path), PATH_ADVICE);
 const limit = z.number().positive('must be above 0');
 const limitBp = limit.max(1000);
 

@@ -1,4 +1,5 @@
 // One currency of a close: read, calibrate, stress, validate, judge and explain.
+import { analyseChange } from '../../../src-engine/calibration/batches/change.ts';
 import { testSteadiness } from '../../../src-engine/calibration/batches/steadiness.ts';
 import { calibrate } from '../../../src-engine/calibration/calibrate.ts';
 import {
@@ -112,6 +113,22 @@ async function judged(
   }
 }
 
+/** This quarter's results stand without it, so a failure is only added to `warnings`. */
+async function changeSince(
+  earlier: RunDossier,
+  later: RunDossier,
+  warnings: string[],
+  execution: Execution,
+): Promise<ClosedEconomy['change']> {
+  try {
+    return await analyseChange(earlier, later, execution);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warnings.push(`The change since last quarter could not be analysed. ${error.message}`);
+    return undefined;
+  }
+}
+
 export async function closeEconomy(
   gathered: Gathered,
   economy: Economy,
@@ -159,5 +176,6 @@ export async function closeEconomy(
     run: { ...base, validation: runs[0].validation, stresses },
     runs,
     dataWarnings,
+    change: earlier && (await changeSince(earlier, base, dataWarnings, own)),
   };
 }
