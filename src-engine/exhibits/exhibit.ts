@@ -106,7 +106,9 @@ export function formatOf(cell: Cell, column: Column | undefined): Format {
 
 export function cellText(cell: Cell, column?: Column): string {
   const value = valueOf(cell);
-  return typeof value === 'number' ? FORMATS[formatOf(cell, column)].text(value) : (value ?? '');
+  if (typeof value !== 'number') return value ?? '';
+  // What rounds to zero has no sign.
+  return FORMATS[formatOf(cell, column)].text(value).replace(/^-(?=[0.]+%?$)/, '');
 }
 
 export const figure = (value: number, format: Format): Figure => ({ value, format });

@@ -13,6 +13,7 @@ import { addServe } from './serve.ts';
 import { addStress } from './stress.ts';
 import { addStudy } from './study.ts';
 import { addValidate } from './validate.ts';
+import { addVerify } from './verify.ts';
 
 const BAD_INPUT = 2;
 
@@ -46,6 +47,7 @@ export async function run(commandLine: readonly string[]): Promise<number> {
     addScenarios,
     addStress,
     addReport,
+    addVerify,
   ])
     add(program);
   // A reader such as `head` may close the pipe early, which is no fault.

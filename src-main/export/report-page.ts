@@ -41,6 +41,16 @@ ${Object.entries(TONE_COLOURS)
   .map(([tone, { ink, wash }]) => `.${tone} { color: ${ink}; background: ${wash} }`)
   .join('\n')}
 p.good, p.doubtful, p.bad { padding: 4pt 8pt; border-left: 2pt solid; font-weight: 600; break-inside: avoid }
+.conclusion { break-after: page }
+ul.flag { padding-left: 18pt; break-inside: auto }
+ul:empty { display: none }
+h1.part { break-before: page; margin-top: 18pt }
+.signatures { margin-top: 12pt; break-inside: avoid }
+.signatures table { table-layout: fixed }
+.signatures th:nth-child(odd) { width: 24mm }
+.signatures td { height: 9mm; vertical-align: bottom; border-color: #566270; overflow-wrap: anywhere }
+.formulas th, .formulas td { vertical-align: baseline; padding-block: 2.5pt }
+math { font-family: "Cambria Math", math; font-size: 10pt }
 .charts { display: grid; grid-template-columns: 1fr 1fr; gap: 0 4mm; break-inside: avoid }
 figure { margin: 0 }
 svg text { font-size: 8.5px; fill: #566270 }
@@ -51,6 +61,17 @@ const MOST_COLUMNS = 15;
 
 export const paragraph = (text: string, look: '' | 'lead' | 'note' | 'flag' | Tone = ''): string =>
   `<p class="${look}">${escapeMarkup(text)}</p>`;
+
+export const listHtml = (items: readonly string[], look: '' | 'flag' = ''): string =>
+  `<ul class="${look}">${items.map((item) => `<li>${escapeMarkup(item)}</li>`).join('')}</ul>`;
+
+/** Numbered after `prefix`. A table that has its section's title does not repeat it. */
+export function sectionsHtml(sections: Readonly<Record<string, readonly string[]>>, prefix: string = ''): string[] {
+  return Object.entries(sections).flatMap(([section, parts], index) => [
+    `<h2>${escapeMarkup(`${prefix}${index + 1}. ${section}`)}</h2>`,
+    ...parts.map((part) => part.replace(`<h3>${section}</h3>`, '')),
+  ]);
+}
 
 export function tableHtml(table: Table): string {
   const scale = table.heat && heatScale(table);

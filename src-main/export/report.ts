@@ -1,9 +1,7 @@
 // The calibration report: what a validator or an auditor needs, in one file.
-import { signed } from '../../src-engine/calibration/problem/wording.ts';
-import { labelled, labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
+import { labelled, labelOf } from '../../src-engine/exhibits/basis.ts';
 import { diagnosticTables } from '../../src-engine/exhibits/diagnostics.ts';
-import { ILLUSTRATIVE } from '../../src-engine/exhibits/dossier.ts';
-import { columnsOf, factTable, figure, type Table } from '../../src-engine/exhibits/exhibit.ts';
+import { columnsOf, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { fitFacts, parameterTable, smileChart, termChart, volatilityChart } from '../../src-engine/exhibits/fit.ts';
 import { accountTable, allErrorGrids, chosenOutTables } from '../../src-engine/exhibits/left-out.ts';
 import { curveChart, guessTables, marketFacts, sourcesTable } from '../../src-engine/exhibits/market.ts';
@@ -12,7 +10,7 @@ import { discountedTable } from '../../src-engine/exhibits/robust.ts';
 import { scaleCharts } from '../../src-engine/exhibits/scale-charts.ts';
 import { beyondTheKnots, ESG_NEEDS_SCALES, gainTable, gainVerdict } from '../../src-engine/exhibits/scale-gain.ts';
 import { scaleGrids } from '../../src-engine/exhibits/scale-tables.ts';
-import { conventionsOf, fixedParameters, loadingsChart, settingsFacts } from '../../src-engine/exhibits/settings.ts';
+import { fixedParameters, loadingsChart, settingsFacts } from '../../src-engine/exhibits/settings.ts';
 import {
   batchSummary,
   failureTables,
@@ -22,13 +20,7 @@ import {
 } from '../../src-engine/exhibits/stresses.ts';
 import { testedFileFacts, testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
 import { gapCharts, rateCharts } from '../../src-engine/exhibits/validation-charts.ts';
-import {
-  failedTestTables,
-  verdictSentence,
-  verdictTable,
-  verdictTone,
-  verdictWord,
-} from '../../src-engine/exhibits/validation.ts';
+import { failedTestTables, verdictSentence, verdictTable, verdictTone } from '../../src-engine/exhibits/validation.ts';
 import {
   changeTables,
   correlationTables,
@@ -41,9 +33,12 @@ import { smileTenors } from '../../src-engine/market/grids.ts';
 import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
 import type { EarlierRun, RunDossier } from '../records/run.ts';
 import { changeHtml } from './change-exports.ts';
-import { escapeMarkup } from './markup.ts';
-import { runFacts, verdictFacts, warningsOf } from './run-facts.ts';
-import { htmlPage, paragraph, tableHtml } from './report-page.ts';
+import { runSeal } from '../records/sign-off-seal.ts';
+import { everyValidation, inBrief, runAttention, verdictBanner } from './run-conclusion.ts';
+import { runFacts } from './run-facts.ts';
+import { conclusionHtml, logHtml, signatureBlock } from './report-conclusion.ts';
+import { conventionsHtml } from './report-formulas.ts';
+import { htmlPage, listHtml, paragraph, sectionsHtml, tableHtml } from './report-page.ts';
 import { chartsHtml } from './report-chart.ts';
 
 const FEW_PARAMETERS =
@@ -61,8 +56,11 @@ const LIMITS = [
   "The validation tests Swapfit's own simulation. Scenarios from another generator need tests of their own, and a file's tests hold for that file alone.",
   'This report gives evidence. It is not an approval by any supervisor, and it does not show that the model suits a given portfolio.',
 ];
-const limitsOf = ({ result }: RunDossier): string[] =>
-  LIMITS.map((limit) => (limit === FEW_PARAMETERS && result.parameters.scales ? WITH_SCALES : limit));
+export function limitsHtml(runs: readonly RunDossier[]): string {
+  const ofModels = new Set(runs.map(({ result }) => (result.parameters.scales ? WITH_SCALES : FEW_PARAMETERS)));
+  return listHtml(LIMITS.flatMap((limit) => (limit === FEW_PARAMETERS ? [...ofModels] : limit)));
+}
+
 const MOST_ROWS = 60;
 
 function shortened(table: Table): string {
@@ -160,7 +158,7 @@ function validationParts(validation: RunDossier['validation'], { settings }: Run
   ];
 }
 
-function stressSection({ stresses }: RunDossier): string[] {
+function stressSection(stresses: RunDossier['stresses']): string[] {
   if (!stresses) return [paragraph('No stress has been run.')];
   if (stresses.regime === 'both')
     return [
@@ -182,51 +180,20 @@ function stressSection({ stresses }: RunDossier): string[] {
   ];
 }
 
-export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
-  const { market, settings, result, validation, fileValidations = [], stresses } = run;
-  const summary = factTable('In brief', [
-    [
-      'Market',
-      [
-        withoutLabel(run.marketName, labelOf(market)),
-        market.date && !run.marketName.includes(market.date) && market.date,
-      ]
-        .filter(Boolean)
-        .join(', '),
-    ],
-    ['Curve basis', labelOf(market)],
-    [
-      'Fit',
-      `RMSE of ${result.rmseBp.toFixed(2)} bp over ${result.quotes.length} quotes; worst error ${signed(result.worstErrorBp, 2)} bp`,
-    ],
-    [
-      'Guesses',
-      market.guesses?.length ? `${market.guesses.length} in reading the files, listed under Inputs` : undefined,
-    ],
-    [
-      'Scales',
-      result.parameters.scales &&
-        `${settings.scales === 'fit' ? 'fitted' : 'given'}, by year and by forward; the ESG must take them`,
-    ],
-    ['Objective', figure(result.objective, 'scientific')],
-    ['Feller condition', result.fellerHolds ? 'holds' : 'is violated'],
-    ['Validation', validation ? undefined : 'not done'],
-    ...verdictFacts(run),
-    ['Stresses', stresses ? batchSummary(stresses) : 'not done'],
-  ]);
+export function runSections(run: RunDossier, earlier?: EarlierRun): Record<string, readonly string[]> {
+  const { market, settings, result, validation, fileValidations = [] } = run;
+  const later = run.afterApproval?.stresses;
   const volatility = volatilityChart([
     ['This run', result.parameters],
     ...(earlier ? [['Earlier', earlier.parameters] as const] : []),
   ]);
-  const sections: Readonly<Record<string, readonly string[]>> = {
+  return {
     Inputs: [
       tableHtml(marketFacts(run.marketName, market)),
       ...[sourcesTable(market), ...guessTables(market.guesses)].map(tableHtml),
       ...chartsHtml([curveChart(market.curve), loadingsChart(settings.loadings)]),
     ],
-    'Model and settings': [factTable('Conventions', conventionsOf(result.parameters)), settingsFacts(settings)].map(
-      tableHtml,
-    ),
+    'Model and settings': [conventionsHtml(result.parameters), tableHtml(settingsFacts(settings))],
     Parameters: [
       tableHtml(parameterTable(result.parameters, result.onBounds, fixedParameters(settings))),
       ...(earlier ? [tableHtml(changeTable(run, earlier))] : []),
@@ -238,37 +205,32 @@ export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
     Diagnostics: result.diagnostics
       ? diagnosticTables(result).map(tableHtml)
       : [paragraph('Diagnostics describe a search, and this run has none on record.')],
-    'Validation by simulation': validationParts(validation, run),
+    'Validation by simulation': [...everyValidation(run).map(tableHtml), ...validationParts(validation, run)],
     ...Object.fromEntries(
       fileValidations.map((test, index) => [
         `Scenario file ${index + 1}: ${testedFileLabel(test.source)}`,
         validationParts(test, run),
       ]),
     ),
-    Stresses: stressSection(run),
-    'Known limits': [
-      `<ul>${limitsOf(run)
-        .map((limit) => `<li>${escapeMarkup(limit)}</li>`)
-        .join('')}</ul>`,
-    ],
+    Stresses: stressSection(run.stresses),
+    ...(later && { 'Stresses run after the approval, which does not cover them': stressSection(later) }),
   };
-  const title = labelled(run.name, labelOf(market));
+}
+
+export function reportHtml(run: RunDossier, earlier?: EarlierRun): string {
+  const title = labelled(run.name, labelOf(run.market));
+  const log = run.signOffs ?? [];
   return htmlPage(`Calibration report: ${title}`, [
-    '<h1>Calibration report</h1>',
-    paragraph(title, 'lead'),
-    ...flags(market.illustrative ? [`${ILLUSTRATIVE}.`, ...result.warnings] : warningsOf(run)),
-    ...[...(validation ? [validation] : []), ...fileValidations]
-      .filter(({ verdict }) => verdict !== 'passed')
-      .map((test) =>
-        paragraph(
-          `${test.source ? `Scenarios in ${testedFileLabel(test.source)}` : 'Validation'}: ${verdictWord(test)}.`,
-          verdictTone(test),
-        ),
-      ),
-    ...[summary, runFacts(run)].map(tableHtml),
-    ...Object.entries(sections).flatMap(([section, parts], index) => [
-      `<h2>${index + 1}. ${escapeMarkup(section)}</h2>`,
-      ...parts.map((part) => part.replace(`<h3>${section}</h3>`, '')),
-    ]),
+    ...conclusionHtml({
+      heading: 'Calibration report',
+      title,
+      verdict: verdictBanner(run),
+      figures: [inBrief(run)],
+      attention: runAttention(run),
+      signatures: signatureBlock(log, log.length > 0 ? runSeal(run) : undefined),
+    }),
+    tableHtml(runFacts(run)),
+    ...logHtml(log),
+    ...sectionsHtml({ ...runSections(run, earlier), 'Known limits': [limitsHtml([run])] }),
   ]);
 }

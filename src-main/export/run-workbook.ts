@@ -23,11 +23,13 @@ import {
 } from '../../src-engine/exhibits/settings.ts';
 import { discountedTable } from '../../src-engine/exhibits/robust.ts';
 import { gainTable } from '../../src-engine/exhibits/scale-gain.ts';
+import { signOffTable } from '../../src-engine/exhibits/sign-off.ts';
 import { basisLabel } from '../../src-engine/market/basis.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import type { RunDossier } from '../records/run.ts';
 import { SCALE_LISTS } from '../records/scale-names.ts';
 import { stressSheets, testedFileSheets, validationSheets } from './evidence-sheets.ts';
+import { everyValidation, runAttention, verdictBanner } from './run-conclusion.ts';
 import { marketCaption, runFacts, verdictFacts, warningsOf, warningTables } from './run-facts.ts';
 import { namedScaleTables, needingScales, scaledVolatilities, scalesAcross } from './scale-values.ts';
 import type { SheetOfTables } from './workbook.ts';
@@ -64,13 +66,14 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
     {
       name: 'Summary',
       heading: 'Swapfit calibration',
+      verdict: verdictBanner(run),
       tables: [
         runFacts(run),
         marketFacts(run.marketName, market),
         fitFacts(result),
         ...(verdicts.length > 0 ? [factTable('Validation', verdicts)] : []),
         ...(guesses.length > 0 ? [factTable(GUESSES_TITLE, guesses)] : []),
-        ...warningTables(warningsOf(run)),
+        ...warningTables([...new Set([...warningsOf(run), ...runAttention(run)])]),
       ],
     },
     {
@@ -125,6 +128,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
       tables: result.leftOutVols?.length ? allErrorGrids(result) : [],
     },
     ...(run.validation ? validationSheets(run.validation, run.settings.historyCorrelations) : []),
+    { name: 'Every validation', heading: 'Every validation of this run', tables: everyValidation(run) },
     ...testedFileSheets(run),
     ...(run.stresses ? stressSheets(run.stresses) : []),
     {
@@ -133,6 +137,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
       tables: [settingsFacts(settings), factTable('Conventions', conventionsOf(result.parameters))],
     },
     { name: 'Sources', heading: 'Sources', tables: [sourcesTable(market), understood] },
+    { name: 'Sign-off', heading: 'Sign-off', tables: run.signOffs ? [signOffTable(run.signOffs)] : [] },
   ];
 }
 

@@ -59,7 +59,7 @@ export function planSet(from: SetSource, options: ScenarioOptions, chosen: Parti
   return { ...from, plan, format: setFormat(chosen, known, plan.terms) };
 }
 
-async function writeAndTest(
+export async function writeAndTest(
   append: Append,
   { source, stress, market, basis, parameters, settings, plan, format }: PlannedSet,
   options: Partial<ValidationOptions>,

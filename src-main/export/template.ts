@@ -1,5 +1,5 @@
 // Fills a user's text or xlsx template, and leaves all else in it as it was.
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync } from 'fflate';
 import { inertText } from '../../src-engine/exhibits/exhibit.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { checkNotEncrypted } from '../files/encrypted-workbook.ts';
@@ -8,6 +8,7 @@ import type { RunDossier } from '../records/run.ts';
 import { escapeMarkup } from './markup.ts';
 import { fillerOf, type Filler } from './placeholders.ts';
 import { templateText } from './template-encoding.ts';
+import { timelessZip } from './timeless-zip.ts';
 
 export function fillTemplate(template: SourceFile, run: RunDossier, decimalComma: boolean): Uint8Array {
   checkFileSize(template.name, template.bytes.length);
@@ -101,5 +102,5 @@ function fillWorkbook(template: SourceFile, filler: Filler): Uint8Array {
   parts['xl/workbook.xml'] = strToU8(
     viewed.replace(/\sfullCalcOnLoad="[^"]*"/, '').replace(/<calcPr\b/, '<calcPr fullCalcOnLoad="1"'),
   );
-  return zipSync(parts);
+  return timelessZip(parts);
 }

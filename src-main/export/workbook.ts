@@ -1,16 +1,19 @@
 // Exhibits as sheets of an Excel workbook.
-import type { Cell as ExcelCell, WorkbookView, Worksheet } from 'exceljs';
+import type { Cell as ExcelCell, Font, WorkbookView, Worksheet } from 'exceljs';
+import { unzipSync } from 'fflate';
 import { heatScale, TONE_COLOURS } from '../../src-engine/exhibits/colours.ts';
 import {
-  cellText,
   formatOf,
   FORMATS,
   isGrey,
   toneAt,
   valueOf,
+  type Format,
   type Table,
   type Tone,
 } from '../../src-engine/exhibits/exhibit.ts';
+import { columnWidths, heightOf, lineSpan, linesOf, printedWidths, setUpPages } from './sheet-layout.ts';
+import { timelessZip } from './timeless-zip.ts';
 
 export interface SheetOfTables {
   readonly name: string;
@@ -22,8 +25,6 @@ export interface SheetOfTables {
 
 const FONT = { name: 'Calibri', size: 11, family: 2 };
 const INK = 'FF1B3A57';
-const WIDEST_COLUMN = 76;
-const A4 = 9;
 
 /** Every sheet's view refers to the workbook's first window, which ExcelJS writes only if given one. Sizes are in twips. */
 export const WORKBOOK_WINDOW: WorkbookView = {
@@ -36,21 +37,25 @@ export const WORKBOOK_WINDOW: WorkbookView = {
   visibility: 'visible',
 };
 
-export async function workbookBytes(sheets: readonly SheetOfTables[]): Promise<Uint8Array> {
+/** With `madeAt`, the same sheets give the same bytes. */
+export async function workbookBytes(sheets: readonly SheetOfTables[], madeAt?: Date): Promise<Uint8Array> {
   const { default: Excel } = await import('exceljs');
   const book = new Excel.Workbook();
   book.creator = book.lastModifiedBy = 'Swapfit';
+  if (madeAt) book.created = book.modified = madeAt;
   book.views = [WORKBOOK_WINDOW];
   for (const { name, heading, verdict, tables } of sheets.filter((sheet) => sheet.tables.length > 0)) {
-    const sheet = book.addWorksheet(name, {
-      pageSetup: { paperSize: A4, orientation: 'landscape', fitToPage: true, fitToWidth: 1, fitToHeight: 0 },
-      headerFooter: { oddFooter: '&LSwapfit&C&A&RPage &P of &N' },
-    });
-    sheet.addRow([heading]).font = { ...FONT, bold: true, size: 14, color: { argb: INK } };
-    const widths = columnWidths(tables);
+    const sheet = book.addWorksheet(name);
+    const ofTables = columnWidths(tables);
+    const widths = printedWidths(ofTables);
     widths.forEach((width, column) => (sheet.getColumn(column + 1).width = width));
+    addLine(sheet, heading, widths, { bold: true, size: 14, color: { argb: INK } });
     if (verdict) addVerdict(sheet, verdict, widths);
-    const headerRows = tables.map((table) => addTable(sheet, table, widths, tables.length > 1 || !!table.heat));
+    const starts: number[] = [];
+    const headerRows = tables.map((table) => {
+      starts.push(starts.length === 0 ? 2 : sheet.rowCount + 1);
+      return addTable(sheet, table, widths, tables.length > 1 || !!table.heat);
+    });
     const isList = tables.length === 1 && !tables[0].facts && !tables[0].heat;
     sheet.views = [
       isList ? { state: 'frozen', ySplit: headerRows[0], showGridLines: false } : { showGridLines: false },
@@ -59,27 +64,12 @@ export async function workbookBytes(sheets: readonly SheetOfTables[]): Promise<U
     if (isList && tables[0].rows.length > 20)
       sheet.autoFilter = {
         from: { row: headerRows[0], column: 1 },
-        to: { row: sheet.rowCount, column: widths.length },
+        to: { row: sheet.rowCount, column: ofTables.length },
       };
+    setUpPages(sheet, widths, starts);
   }
-  return new Uint8Array(await book.xlsx.writeBuffer());
-}
-
-function columnWidths(tables: readonly Table[]): number[] {
-  const widths: number[] = [];
-  for (const { columns, rows } of tables) {
-    columns.forEach((column, index) => {
-      const longest = rows.reduce(
-        (most, row) => Math.max(most, cellText(row[index], column).length),
-        column.label.length + 2,
-      );
-      widths[index] = Math.min(Math.max(widths[index] ?? 9, longest + 4), WIDEST_COLUMN);
-    });
-  }
-  const even = Math.max(...widths.slice(1)) - 4;
-  return tables.every(({ heat }) => heat)
-    ? widths.map((width, index) => (index === 0 ? width : Math.max(even, 7)))
-    : widths;
+  const bytes = new Uint8Array(await book.xlsx.writeBuffer());
+  return madeAt ? timelessZip(unzipSync(bytes)) : bytes;
 }
 
 function fill(cell: ExcelCell, argb: string): void {
@@ -94,47 +84,72 @@ function tint(cell: ExcelCell, tone: Tone, bold: boolean): void {
   fill(cell, wash);
 }
 
+/** A text that would run off the page wraps. */
+function addLine(sheet: Worksheet, text: string | undefined, widths: readonly number[], font: Partial<Font>): void {
+  const row = sheet.addRow([text]);
+  row.font = { ...FONT, ...font };
+  const [{ columns, width }, larger] = [lineSpan(widths), (font.size ?? FONT.size) / FONT.size];
+  const lines = linesOf(text ?? '', width / larger);
+  if (lines === 1) return;
+  sheet.mergeCells(row.number, 1, row.number, columns);
+  row.getCell(1).alignment = { wrapText: true, vertical: 'top' };
+  row.height = heightOf(lines * larger);
+}
+
 function addVerdict(
   sheet: Worksheet,
   { text, tone }: NonNullable<SheetOfTables['verdict']>,
   widths: readonly number[],
 ): void {
-  const row = sheet.addRow([text]);
-  sheet.mergeCells(row.number, 1, row.number, widths.length);
-  row.height = 6 + 15 * Math.ceil((1.1 * text.length) / widths.reduce((sum, width) => sum + width));
+  const [row, { columns, width }] = [sheet.addRow([text]), lineSpan(widths)];
+  sheet.mergeCells(row.number, 1, row.number, columns);
+  row.height = heightOf(0.4 + linesOf(text, width / 1.05));
   row.getCell(1).alignment = { wrapText: true, vertical: 'middle' };
   tint(row.getCell(1), tone, true);
+}
+
+/** A number too small to show keeps its digits, and loses its sign. */
+function numberFormat(value: number, format: Format): string {
+  const { excel, text } = FORMATS[format];
+  if (value === 0 || /[1-9]/.test(text(value))) return excel;
+  const unsigned = excel.split(';').at(-1);
+  return `${unsigned};${unsigned}`;
 }
 
 /** Gives the number of the header's row. */
 function addTable(sheet: Worksheet, table: Table, widths: readonly number[], titled: boolean): number {
   if (titled) sheet.addRow([]);
-  if (titled && !table.facts) sheet.addRow([table.title]).font = { ...FONT, bold: true, color: { argb: INK } };
-  if (table.note || !titled) sheet.addRow([table.note]).font = { ...FONT, italic: true, color: { argb: 'FF5A6573' } };
+  if (titled && !table.facts) addLine(sheet, table.title, widths, { bold: true, color: { argb: INK } });
+  if (table.note || !titled) addLine(sheet, table.note, widths, { italic: true, color: { argb: 'FF5A6573' } });
   const header = sheet.addRow(table.facts ? [table.title, ''] : table.columns.map(({ label }) => label));
+  const labelLines = table.facts
+    ? 1
+    : Math.max(...table.columns.map(({ label }, at) => linesOf(label, widths[at] - 2)));
+  if (labelLines > 1) header.height = heightOf(labelLines);
   table.columns.forEach(({ format }, column) => {
     const cell = header.getCell(column + 1);
     cell.font = { ...FONT, bold: true, color: { argb: 'FFFFFFFF' } };
-    cell.alignment = { horizontal: format ? 'right' : 'left', indent: format ? 0 : 1 };
+    cell.alignment = {
+      horizontal: format ? 'right' : 'left',
+      vertical: 'top',
+      indent: format ? 0 : 1,
+      wrapText: labelLines > 1,
+    };
     fill(cell, INK);
   });
   const scale = table.heat && heatScale(table);
   for (const cells of table.rows) {
     const row = sheet.addRow(cells.map((cell) => valueOf(cell) ?? null));
     const lines = Math.max(
-      ...cells.map((cell, column) =>
-        typeof cell === 'string'
-          ? cell.split('\n').reduce((sum, line) => sum + Math.ceil((line.length + 3) / widths[column]), 0)
-          : 1,
-      ),
+      ...cells.map((cell, column) => (typeof cell === 'string' ? linesOf(cell, widths[column] - 3) : 1)),
     );
-    if (lines > 1) row.height = Math.min(15 * lines, 409);
+    if (lines > 1) row.height = heightOf(lines);
     table.columns.forEach((column, index) => {
       const [cell, value] = [row.getCell(index + 1), valueOf(cells[index])];
       // The text format keeps "=1+1" text also after someone edits the cell.
       cell.numFmt =
         typeof value === 'number'
-          ? FORMATS[formatOf(cells[index], column)].excel
+          ? numberFormat(value, formatOf(cells[index], column))
           : typeof value === 'string' && value.length < 256
             ? '@'
             : 'General';

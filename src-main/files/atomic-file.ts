@@ -59,7 +59,7 @@ type Content = string | Uint8Array | ((append: Append) => Promise<void>);
 
 export function discard(partial: string): void {
   try {
-    rmSync(partial, { force: true });
+    rmSync(partial, { force: true, recursive: true });
   } catch {
     // The folder was never reachable, so there is nothing to remove.
   }

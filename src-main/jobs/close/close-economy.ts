@@ -18,20 +18,13 @@ import { stressedRun, stressNamed } from '../../export/stress-files.ts';
 import { readMarket } from '../../import/read-market.ts';
 import type { Close, ClosedEconomy, JudgedRun } from '../../records/close.ts';
 import { HINTS } from '../../records/hints.ts';
+import { tolerancesOf, validationOptionsOf } from '../../records/house-rules.ts';
 import { marketName, type ImportedMarket } from '../../records/market.ts';
 import type { Economy } from '../../records/recipe.ts';
 import { newRun, type RunDossier } from '../../records/run.ts';
 import { planStresses, stressRun, type StressPlan } from '../stressing.ts';
 import { marketChecks } from './data-checks.ts';
-import {
-  fitChecks,
-  moveChecks,
-  tolerancesOf,
-  validationChecks,
-  validationOptionsOf,
-  worstOf,
-  type Check,
-} from './judge.ts';
+import { fitChecks, moveChecks, validationChecks, worstOf, type Check } from './judge.ts';
 import type { Gathered } from './sources.ts';
 
 /** It leaves room for what is added to a name. */

@@ -1,47 +1,16 @@
 // A run against the house tolerances.
-import { DEFAULT_TOLERANCES } from '../../../src-engine/calibration/result/tolerances.ts';
 import { verdictSentence } from '../../../src-engine/exhibits/validation.ts';
 import { MODEL_PARAMETERS, type Parameters } from '../../../src-engine/model/parameters.ts';
-import { sobolPaths, type ValidationOptions } from '../../../src-engine/simulation/options.ts';
 import type { Outcome, Validation } from '../../../src-engine/simulation/validation.ts';
 import type { JudgedRun } from '../../records/close.ts';
-import type { Economy, Recipe } from '../../records/recipe.ts';
+import type { Tolerances } from '../../records/house-rules.ts';
 
 export type Check = JudgedRun['checks'][number];
-export type Tolerances = Required<NonNullable<Recipe['tolerances']>>;
 
 const WORST_FIRST: readonly Outcome[] = ['failed', 'inconclusive'];
 
 export function worstOf(judged: readonly { readonly verdict: Outcome }[]): Outcome {
   return WORST_FIRST.find((outcome) => judged.some(({ verdict }) => verdict === outcome)) ?? 'passed';
-}
-
-/** The currency's word counts before the recipe's, and a house tolerance before the validation's option of that meaning. */
-export function tolerancesOf(recipe: Recipe, economy: Economy): Tolerances {
-  const [own, house] = [economy, recipe].map(({ tolerances, validation }) => ({
-    ...tolerances,
-    rmseBp: tolerances?.rmseBp ?? validation?.fitToleranceBp,
-    martingaleBp: tolerances?.martingaleBp ?? validation?.martingaleToleranceBp,
-  }));
-  const limitOf = (name: keyof typeof DEFAULT_TOLERANCES): number =>
-    own[name] ?? house[name] ?? DEFAULT_TOLERANCES[name];
-  return {
-    rmseBp: limitOf('rmseBp'),
-    worstErrorBp: limitOf('worstErrorBp'),
-    martingaleBp: limitOf('martingaleBp'),
-    parameterMoves: { ...house.parameterMoves, ...own.parameterMoves },
-  };
-}
-
-export function validationOptionsOf(recipe: Recipe, economy: Economy, scaled: boolean): Partial<ValidationOptions> {
-  const { rmseBp, martingaleBp } = tolerancesOf(recipe, economy);
-  const chosen = [recipe, economy].flatMap(({ validation = {} }) => Object.entries(validation));
-  return {
-    ...sobolPaths(scaled),
-    ...Object.fromEntries(chosen.filter(([, value]) => value !== undefined)),
-    fitToleranceBp: rmseBp,
-    martingaleToleranceBp: martingaleBp,
-  };
 }
 
 /** With as many decimals as it takes to show on which side of its limit the figure lies. */
