@@ -5,11 +5,12 @@ import type { Execution } from '../../../src-engine/workers.ts';
 import { stressedRun } from '../../export/stress-files.ts';
 import type { SourceFile } from '../../files/source-file.ts';
 import type { Close, ClosedEconomy, JudgedRun } from '../../records/close.ts';
+import { tolerancesOf, validationOptionsOf } from '../../records/house-rules.ts';
 import type { Economy, Recipe } from '../../records/recipe.ts';
 import type { RunDossier } from '../../records/run.ts';
 import { firstDifference, problemsOf, recheck, validationDifference } from '../recheck.ts';
 import { marketOf, planOf } from './close-economy.ts';
-import { fitChecks, tolerancesOf, validationChecks, validationOptionsOf, worstOf } from './judge.ts';
+import { fitChecks, validationChecks, worstOf } from './judge.ts';
 import { gatherSources, type Gathered } from './sources.ts';
 
 /** What a reviewer must not take for recomputed. */
