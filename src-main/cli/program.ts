@@ -3,6 +3,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import { VERSION } from '../product.ts';
 import { addApp } from './app.ts';
 import { addCalibrate } from './calibrate.ts';
+import { addClose } from './close.ts';
 import { checkDestinations } from './destinations.ts';
 import { addImport } from './import.ts';
 import { printable } from './output.ts';
@@ -23,6 +24,7 @@ Examples:
   swapfit calibrate --vols vols.csv --curve curve.csv --json > fit.json
   swapfit price --vols vols.csv --curve curve.csv --params fit.json
   swapfit report --vols vols.xlsx --curve eiopa.xlsx --out report.html
+  swapfit close q4.json --previous packs/q3 --out-dir packs/q4
 
 "swapfit help calibrate" lists a command's options. Bad input ends with exit code 2.`;
 
@@ -47,6 +49,7 @@ export async function run(commandLine: readonly string[]): Promise<number> {
     addScenarios,
     addStress,
     addReport,
+    addClose,
     addVerify,
   ])
     add(program);

@@ -8,6 +8,7 @@ import { STANDARD_SET } from '../../src-engine/market/swaption.ts';
 import { createTunedPricer } from '../../src-engine/pricing/tuned-pricer.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import { ORDINARY, SAMPLE } from '../engine/markets.ts';
+import { benchClose } from './close.ts';
 import { benchCommands } from './commands.ts';
 import { benchHistory } from './history.ts';
 import { benchImport } from './import.ts';
@@ -67,6 +68,7 @@ console.log(`Peak memory: ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} 
 
 await benchScaling(parameters);
 benchCommands(parameters, baseline);
+benchClose(baseline);
 await benchHistory();
 await benchImport();
 await benchScenarioFile();
