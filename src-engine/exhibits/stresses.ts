@@ -18,6 +18,13 @@ export function batchSummary({ runs, failed, regime, nearBase }: StressBatch): s
   return `${what}${nearBase ? ', kept near the base' : ''}${failed.length > 0 ? `, of which ${failed.length} could not run` : ''}`;
 }
 
+/** In a list of batches, where two tables of as many stresses must differ. */
+export function batchLabel(batch: StressBatch & { readonly source: string }): string {
+  return batch.regime
+    ? batchSummary(batch)
+    : `${batchSummary(batch)}, from ${batch.source.replace(/ \(SHA-256 .*\)$/, '')}`;
+}
+
 /** `source` is the batch's. Release 0.1.0 stored no basis, and its standard stresses say theirs in their names. */
 export function basisOfStress(market: SourcedMarket, source: string, stress: Stress): CurveBasis {
   if (stress.basis) return stress.basis;

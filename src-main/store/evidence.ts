@@ -1,6 +1,6 @@
 // A run with its evidence: how it is gathered for export, and how it is stored.
 import { setSummary, type ScenarioSet } from '../../src-engine/exhibits/scenario-set.ts';
-import { batchSummary } from '../../src-engine/exhibits/stresses.ts';
+import { batchLabel } from '../../src-engine/exhibits/stresses.ts';
 import { testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
 import { validationSummary } from '../../src-engine/exhibits/validation.ts';
 import { describeStress } from '../../src-engine/market/stress.ts';
@@ -108,7 +108,7 @@ export function storeEvidence(
     if (test.stress === undefined) return once('validation', summary, test);
     return addAnalysis(database, 'stressValidation', owner, stressOpening(run, test.stress) + summary, test);
   });
-  if (stresses) ids.push(once('stresses', batchSummary(stresses), stresses));
+  if (stresses) ids.push(once('stresses', batchLabel(stresses), stresses));
   // It has no options, so a run needs only one.
   if (scaleGain)
     ids.push(

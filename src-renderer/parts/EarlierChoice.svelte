@@ -3,6 +3,7 @@
 
   interface Props {
     label: string;
+    /** Newest first. */
     entries: readonly { id: number; createdAt: string; summary: string }[];
     shown: number;
     onchoose: (id: number) => void;
@@ -11,7 +12,7 @@
 </script>
 
 <select aria-label={label} value={shown} onchange={({ currentTarget }) => onchoose(Number(currentTarget.value))}>
-  {#each entries as { id, createdAt, summary } (id)}<option value={id}>
-      {momentText(createdAt)}: {summary}
+  {#each entries as { id, createdAt, summary }, index (id)}<option value={id}>
+      No. {entries.length - index}, {momentText(createdAt)}: {summary}
     </option>{/each}
 </select>

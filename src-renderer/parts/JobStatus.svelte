@@ -1,7 +1,19 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import type { Job } from '../state/job.svelte.ts';
+  import { route } from '../state/route.svelte.ts';
 
   const { job }: { job: Job } = $props();
+
+  // An error waits until it has been seen, and goes when the user leaves the place where it showed.
+  $effect(() => {
+    void route.parts;
+    const [shown, address] = [job, location.hash];
+    untrack(() => shown.recallInterruption());
+    return () => {
+      if (location.hash !== address) shown.forgetError();
+    };
+  });
 </script>
 
 {#if job.running}

@@ -2,7 +2,7 @@
   import { DEFAULT_STUDY, type MethodName } from '../../src-engine/calibration/problem/settings.ts';
   import { Job } from '../state/job.svelte.ts';
 
-  const job = new Job();
+  const job = new Job('the study');
   const design: { starts: number; methods: MethodName[]; ownSettings: boolean } = $state({
     starts: DEFAULT_STUDY.starts,
     methods: [...DEFAULT_STUDY.methods],

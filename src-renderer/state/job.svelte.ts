@@ -1,6 +1,7 @@
 import type { Progress } from '../../src-engine/workers.ts';
 import type { CallInput, CallName, CallOutput } from '../../src-main/api/application.ts';
 import { call, Cancelled, type Watch } from './client.ts';
+import { takeInterruption, underWay } from './interruptions.ts';
 import { messageOf, notices } from './notices.svelte.ts';
 
 /** A long call, with its progress. It outlives its screen where it is made in a module. */
@@ -13,6 +14,12 @@ export class Job {
   finished: number = $state(0);
   #ticket: string | undefined = $state();
   #controller = new AbortController();
+  readonly #name: string;
+
+  /** `name` tells it from other jobs after a reload, and completes "The page was reloaded during ...". */
+  constructor(name: string = 'a job') {
+    this.#name = name;
+  }
 
   get running(): boolean {
     return this.#ticket !== undefined;
@@ -28,6 +35,8 @@ export class Job {
     if (this.running) return undefined;
     this.#controller = new AbortController();
     [this.#ticket, this.progress, this.trace, this.error] = [crypto.randomUUID(), undefined, [], undefined];
+    underWay.set(this, { name: this.#name, ticket: this.#ticket });
+    notices.forgetErrors();
     const onProgress = (progress: Progress): void => {
       this.progress = progress;
       if (progress.objective) this.trace = [...this.trace, progress.objective];
@@ -42,7 +51,13 @@ export class Job {
       return undefined;
     } finally {
       this.#ticket = undefined;
+      underWay.delete(this);
     }
+  }
+
+  /** If a reload stopped this job, that becomes its error. */
+  recallInterruption(): void {
+    this.error = takeInterruption(this.#name) ?? this.error;
   }
 
   forgetError(): void {

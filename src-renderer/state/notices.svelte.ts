@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import type { Delivery } from '../../src-main/api/call.ts';
 import { Cancelled } from './client.ts';
 import { inAppWords } from './hint-labels.ts';
@@ -14,11 +15,23 @@ const MOST_SHOWN = 3;
 
 class Notices {
   shown: readonly Notice[] = $state.raw([]);
+  readonly #addresses = new WeakMap<Notice, string>();
 
-  /** An error stays until it is dismissed. */
+  constructor() {
+    addEventListener('hashchange', () => {
+      this.shown = this.shown.filter((notice) => !notice.isError || this.#addresses.get(notice) === location.hash);
+    });
+  }
+
+  /** An error stays until it is dismissed, or the user goes elsewhere or starts on something else. */
   add(notice: Notice): void {
+    this.#addresses.set(notice, location.hash);
     this.shown = [...this.shown.filter(({ text }) => text !== notice.text), notice].slice(-MOST_SHOWN);
     if (!notice.isError) setTimeout(() => this.dismiss(notice), notice.undo ? SHOWN_WITH_UNDO_MS : SHOWN_MS);
+  }
+
+  forgetErrors(): void {
+    this.shown = untrack(() => this.shown).filter(({ isError }) => !isError);
   }
 
   dismiss(notice: Notice): void {
@@ -34,6 +47,7 @@ export function messageOf(error: unknown): string {
 
 /** Does what the user asked for, and tells them if it fails. */
 export async function attempt(work: () => Promise<unknown>): Promise<void> {
+  notices.forgetErrors();
   try {
     await work();
   } catch (error) {

@@ -9,7 +9,8 @@ class Route {
   constructor() {
     const follow = (): void => {
       this.parts = partsOf();
-      this.last[this.parts[0]] = location.hash;
+      // Importing has its own button, and no way back to the list of markets.
+      if (location.hash !== '#/markets/import') this.last[this.parts[0]] = location.hash;
     };
     addEventListener('hashchange', follow);
     follow();

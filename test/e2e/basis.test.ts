@@ -40,7 +40,8 @@ test('the import screen shows what it detected, and the fields of the chosen met
   await page.getByLabel(/^Shock/).selectOption('up');
   await here.see(new RegExp(`Ready: .*${LABEL}`));
   await field('Name of the market').fill('Year end');
-  await button('Save and calibrate').click();
+  await button('Save market').click();
+  await here.app.visit('Calibrate this market');
   await button('Calibrate').waitFor();
 });
 

@@ -154,6 +154,7 @@ test('a curve that is too short is pointed out on import, and its long quotes ca
   await choose('Add files', scratch('short.csv', 'Maturity,Zero rate (%)\n1,2\n6,2.5'));
   await see('The curve ends at 6 years, too early for 1 of the standard quotes');
   await button('Save and calibrate').click();
+  await page.getByRole('alert').getByText(/curve/).waitFor();
   await button('Reset to defaults').click();
   await button('Leave them out').click();
   await page.getByText("11 of the market's 12 quotes").waitFor();

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { withImported } from '../../../src-engine/calibration/problem/weights.ts';
   import { cautionsOf } from '../../../src-engine/exhibits/basis.ts';
   import { convergenceChart } from '../../../src-engine/exhibits/fit.ts';
@@ -13,8 +14,7 @@
   import { call, stage } from '../../state/client.ts';
   import { Query } from '../../state/query.svelte.ts';
   import { chosenMarket } from '../../state/chosen-market.ts';
-  import { notices } from '../../state/notices.svelte.ts';
-  import { go, route } from '../../state/route.svelte.ts';
+  import { route } from '../../state/route.svelte.ts';
   import LoadingsChoice from './LoadingsChoice.svelte';
   import MainSettings from './MainSettings.svelte';
   import MoreSettings from './MoreSettings.svelte';
@@ -35,20 +35,17 @@
     weightWarnings = warnings;
   }
 
-  async function submit(event: SubmitEvent, market: number): Promise<void> {
-    event.preventDefault();
-    const id = await job.run('calibrate', { market, settings: plan.chosen, name: plan.name.trim() || undefined });
-    if (!id) return;
-    plan.name = '';
-    if (route.parts[0] === 'calibrate') go('run', id);
-    else notices.add({ text: `The calibration has finished, as run #${id}.` });
-  }
+  $effect(() => {
+    void plan.resets;
+    const market = choice.value?.snapshot?.market;
+    if (market) untrack(() => plan.turnTo(market));
+  });
 </script>
 
 <Loaded query={choice}>
   {#snippet children({ markets, snapshot })}
     {#if snapshot}
-      <form class="stack" onsubmit={(event) => submit(event, snapshot.id)}>
+      <form class="stack" onsubmit={(event) => (event.preventDefault(), plan.calibrate(snapshot.id))}>
         <div class="row">
           <h1>Calibrate</h1>
           <MarketChoice {markets} id={snapshot.id} screen="calibrate" />

@@ -103,12 +103,14 @@
     ],
   });
 
-  function set([hint, kind]: Field, typed: string): void {
-    const text = typed.trim();
+  /** The field stays marked after the notice has gone. */
+  function set([hint, kind]: Field, input: HTMLInputElement | HTMLSelectElement): void {
+    const text = input.value.trim();
     void attempt(async () => {
       const number = Number(text.replace(',', '.'));
-      if (kind === 'number' && !Number.isFinite(number))
-        throw new Error(`“${HINT_LABELS[hint]}” must be a number, and "${text}" is not.`);
+      const misread = kind === 'number' && !Number.isFinite(number);
+      input.setCustomValidity(misread ? `“${HINT_LABELS[hint]}” must be a number, and "${text}" is not.` : '');
+      if (misread) throw new Error(input.validationMessage);
       const list = text.split(text.includes(';') ? ';' : ',').map((item) => item.trim());
       const value =
         kind === 'number' ? number : kind === 'list' ? list : hint === 'currency' ? text.toUpperCase() : text;
@@ -140,10 +142,10 @@
             value={value || (found ?? '')}
             onblur={({ currentTarget }) => (currentTarget.value ||= String(found ?? ''))}
             placeholder={example && `such as ${example}`}
-            onchange={({ currentTarget }) => set(field, currentTarget.value)}
+            onchange={({ currentTarget }) => set(field, currentTarget)}
           />
         {:else}
-          <select {value} onchange={({ currentTarget }) => set(field, currentTarget.value)}>
+          <select {value} onchange={({ currentTarget }) => set(field, currentTarget)}>
             <option value="">
               {hint === 'shock' || hint === 'extend' ? 'none' : found && !value ? `automatic: ${found}` : 'automatic'}
             </option>

@@ -7,6 +7,7 @@
   import { attempt, exporting } from '../../state/notices.svelte.ts';
   import { Query } from '../../state/query.svelte.ts';
   import { go } from '../../state/route.svelte.ts';
+  import { plan } from '../calibrate/plan.svelte.ts';
   import { draft } from './draft.svelte.ts';
   import HintFields from './HintFields.svelte';
   import SheetPreview from './SheetPreview.svelte';
@@ -27,8 +28,13 @@
   async function save(next: 'markets' | 'calibrate'): Promise<void> {
     saving = true;
     await attempt(async () => {
-      go(next, await call('saveMarket', { files: draft.files, hints: draft.hints, name: name.trim() || undefined }));
+      const currency = seen?.ready?.currency;
+      const id = await call('saveMarket', { files: draft.files, hints: draft.hints, name: name.trim() || undefined });
+      go(next, id);
       draft.clear();
+      if (next === 'markets') return;
+      plan.turnTo({ currency });
+      void plan.calibrate(id);
     });
     saving = false;
   }

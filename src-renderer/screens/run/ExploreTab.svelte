@@ -31,7 +31,7 @@
   const standing = $derived(
     !draft.changed ? 'as saved' : draft.fitted ? 'draft, refitted' : draft.busy ? 'draft' : 'draft, set by hand',
   );
-  const saving = new Job();
+  const saving = new Job('the saving of a draft');
 
   async function save(): Promise<void> {
     const name = `${run.name.slice(0, 170)}, ${draft.fitted ? 'refitted' : 'set by hand'}`;

@@ -26,7 +26,7 @@
     scaled?: boolean;
     onclose: () => void;
   } = $props();
-  const job = new Job();
+  const job = new Job('an export');
   let choice = $state.raw<Choice>({ format: untrack(() => name) === 'exportRun' ? 'xlsx' : 'json' });
   onDestroy(() => job.cancel());
 

@@ -39,7 +39,7 @@
     'sign-off': 'Sign-off',
   };
   const tab = $derived(Object.hasOwn(TABS, route.parts[2]) ? route.parts[2] : 'fit');
-  const repeating = new Job();
+  const repeating = new Job('the repeat of a run');
   const basis = $derived(labelOf(run.market));
   const cautions = $derived(cautionsOf(run.market));
   let exportOpen = $state(false);
@@ -65,17 +65,18 @@
   async function repeat(): Promise<void> {
     const outcome = await repeating.run('repeatRun', { id: run.id });
     if (!outcome) return;
+    if (!outcome.same) go('compare', `${run.id},${outcome.id}`);
     notices.add({
       text: outcome.same
         ? 'Repeated from the stored inputs: every digit is the same.'
         : `The repeat differs from this run, and was saved as run #${outcome.id}.`,
       isError: !outcome.same,
     });
-    if (!outcome.same) go('compare', `${run.id},${outcome.id}`);
   }
 
   function reuse(): void {
     plan.reset(run.settings);
+    plan.dropEarlierParameters('Choose a run again if it should.');
     go('calibrate', run.snapshotId);
   }
 </script>

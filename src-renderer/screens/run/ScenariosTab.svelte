@@ -90,7 +90,9 @@
 <Warnings {warnings} />
 <Loaded query={found}>
   {#snippet children({ entries, shown })}
-    {#if shown}
+    {#if shown && job.error}
+      <div><button type="button" onclick={() => job.forgetError()}>Show earlier sets</button></div>
+    {:else if shown && !job.running}
       {@const set = shown.body}
       {@const [verdicts, ...details] = setTables(set)}
       <div class="row">

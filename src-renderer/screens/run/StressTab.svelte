@@ -68,7 +68,9 @@
 <Loaded query={found}>
   {#snippet children({ shown })}
     <AfterApproval {shown} />
-    {#if shown}{#key shown.id}<StressBatch id={shown.id} batch={shown.body} market={run.market} />{/key}
+    {#if shown && job.error}
+      <div><button type="button" onclick={() => job.forgetError()}>Show earlier stresses</button></div>
+    {:else if shown}{#key shown.id}<StressBatch id={shown.id} batch={shown.body} market={run.market} />{/key}
     {:else if !job.running}
       <div class="card empty">
         <h2>This run has not been stressed</h2>

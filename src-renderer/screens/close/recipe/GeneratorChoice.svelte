@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { PathGenerator } from '../../../../src-engine/kernel/simulation-kernel.ts';
+  import type { PathGenerator } from '../../../../src-engine/kernel/generators.ts';
 
-  let { generator = $bindable(), usual = 'sobol' }: { generator: PathGenerator | undefined; usual?: PathGenerator } =
+  let { generator = $bindable(), usual = 'philox' }: { generator: PathGenerator | undefined; usual?: PathGenerator } =
     $props();
   const NAMES = { sobol: 'Sobol', philox: 'Pseudo-random' };
 </script>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DEFAULT_TERMS, sobolPaths } from '../../../../src-engine/simulation/options.ts';
+  import { DEFAULT_PATHS, DEFAULT_TERMS } from '../../../../src-engine/simulation/options.ts';
   import type { Economy } from '../../../../src-main/records/recipe.ts';
   import NumberField from '../../../parts/NumberField.svelte';
   import { amended, unlessEmpty } from './changes.ts';
@@ -7,7 +7,6 @@
 
   type Choice = NonNullable<Economy['scenarioSets']>[number];
   let { choice = $bindable(), onremove }: { choice: Choice; onremove: () => void } = $props();
-  const USUAL = sobolPaths(false);
   const COUNTS = [
     ['paths', 'Trials'],
     ['seed', 'Seed'],
@@ -29,12 +28,15 @@
       {label}<NumberField
         whole
         width={70}
-        placeholder={String(USUAL[name])}
+        placeholder={String(DEFAULT_PATHS[name])}
         bind:value={() => choice[name], (count) => set({ [name]: count })}
       />
     </label>
   {/each}
-  <GeneratorChoice bind:generator={() => choice.generator, (generator) => set({ generator })} />
+  <GeneratorChoice
+    usual={DEFAULT_PATHS.generator}
+    bind:generator={() => choice.generator, (generator) => set({ generator })}
+  />
   <label>
     Terms of the bonds<input
       pattern="[0-9,; ]*"
