@@ -25,6 +25,19 @@ export function batchLabel(batch: StressBatch & { readonly source: string }): st
     : `${batchSummary(batch)}, from ${batch.source.replace(/ \(SHA-256 .*\)$/, '')}`;
 }
 
+interface Sourced {
+  readonly source: string;
+}
+
+export const isStandardBatch = ({ source }: Sourced): boolean => source.startsWith(STANDARD_SOURCE);
+export const batchKind = (batch: Sourced): string => (isStandardBatch(batch) ? 'Standard stresses' : 'Own stresses');
+
+/** Of batches, oldest first: the newest that is standard where the last is the user's own, or the reverse. */
+export function newestOfOtherKind<Batch extends Sourced>(batches: readonly (Batch | undefined)[]): Batch | undefined {
+  const last = batches.at(-1);
+  return last && batches.findLast((batch) => batch && isStandardBatch(batch) !== isStandardBatch(last));
+}
+
 /** `source` is the batch's. Release 0.1.0 stored no basis, and its standard stresses say theirs in their names. */
 export function basisOfStress(market: SourcedMarket, source: string, stress: Stress): CurveBasis {
   if (stress.basis) return stress.basis;

@@ -1,14 +1,16 @@
 import { Option, type Command } from 'commander';
 import { jumpWarnings } from '../../src-engine/calibration/batches/stress-jumps.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
-import { approximationsOf } from '../../src-engine/exhibits/stresses.ts';
+import { approximationsOf, isStandardBatch } from '../../src-engine/exhibits/stresses.ts';
 import { verdictSentence } from '../../src-engine/exhibits/validation.ts';
+import { InputError } from '../../src-engine/input-error.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import { planStresses, stressRun } from '../api/controls.ts';
 import { baseName, writeAtomically, type EarlierRun } from '../api/files.ts';
 import { readParameters } from '../api/market.ts';
 import { withThreads } from '../api/threads.ts';
 import { joinRemarks } from '../records/market.ts';
+import type { RunDossier } from '../records/run.ts';
 import { withEvidence } from '../records/sign-off-seal.ts';
 import { readSource, wholeNumber } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
@@ -30,6 +32,18 @@ async function earlierOf({ earlier, earlierRun, dataDir }: ReportOptions): Promi
   if (!earlierRun) return undefined;
   const { getEarlierRun, withStore } = await import('../api/keeping.ts');
   return withStore(dataDir, (database) => getEarlierRun(database, earlierRun));
+}
+
+/** The standard stresses, to go beside the user's own, unless the run has them, is sealed or is shocked already. */
+function standardBeside(run: RunDossier): { plan?: ReturnType<typeof planStresses>; warnings: string[] } {
+  const isHeld = [run.stresses, run.otherStresses].some((batch) => batch && isStandardBatch(batch));
+  if (isHeld || run.approved || basisOf(run.market).shock) return { warnings: [] };
+  try {
+    return { plan: planStresses(run.market), warnings: [] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { warnings: [`The report has your own stresses alone. ${error.message}`] };
+  }
 }
 
 export function addReport(program: Command): void {
@@ -65,6 +79,7 @@ export function addReport(program: Command): void {
           table || (options.nearBase && !run.stresses?.nearBase) || regime === 'both' || (regime && options.run);
         const plan =
           isAsked || !(run.stresses || run.market.hints.shock) ? planStresses(run.market, table, regime) : undefined;
+        const standard = table ? standardBeside(run) : { warnings: [] };
         const chosen = validationOptionsOf(options);
         const stored = Object.values(chosen).every((value) => value === undefined) ? run.validation : undefined;
         const validation =
@@ -73,6 +88,7 @@ export function addReport(program: Command): void {
         const evidence = {
           validation,
           scaleGain: await gainToReport(run, execution),
+          otherStresses: standard.plan && (await stressRun(run, standard.plan, execution, options)),
           stresses: plan ? await stressRun(run, plan, execution, options) : run.stresses,
         };
         await saveEvidence(options, run, evidence);
@@ -89,7 +105,7 @@ export function addReport(program: Command): void {
             verdict: validation.verdict,
             pathsNeeded: validation.pathsNeeded,
           },
-          joinRemarks(remarks, plan, {
+          joinRemarks(remarks, plan, standard, {
             warnings: evidence.stresses
               ? [...approximationsOf(evidence.stresses), ...jumpWarnings(evidence.stresses)]
               : [],

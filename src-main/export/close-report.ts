@@ -49,9 +49,10 @@ export function closeReportHtml(close: Close, delivered: readonly Deliverable[] 
     ...sectionsHtml({
       Overview: [closeFacts(close), overviewTable(close), ...deliverableTables(delivered)].map(tableHtml),
       'Data warnings': [tableHtml(dataWarningTable(close))],
-      'Known limits': [limitsHtml(runs)],
     }),
     ...close.economies.flatMap(currencyHtml),
+    '<h2>Known limits</h2>',
+    limitsHtml(runs),
   ];
   return htmlPage(`Report of the close: ${closeTitle(close)}`, body, 'Swapfit report of the close');
 }

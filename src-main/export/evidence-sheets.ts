@@ -7,8 +7,10 @@ import { loadingsTable, settingsFacts } from '../../src-engine/exhibits/settings
 import {
   approximationsOf,
   basisOfStress,
+  batchKind,
   batchSummary,
   failureTables,
+  isStandardBatch,
   stressFitTable,
   stressMoveTables,
   stressParameterTable,
@@ -140,6 +142,16 @@ export function stressSheets(batch: Analyses['stresses']): SheetOfTables[] {
     { name: 'Stress moves', heading: 'What moved from the base', tables: stressMoveTables(batch) },
     { name: 'Not run', heading: 'Stresses that could not run', tables: failureTables(batch) },
   ];
+}
+
+/** Beside those of the newest batch, so under names of their own. */
+export function otherStressSheets(batch: Analyses['stresses']): SheetOfTables[] {
+  const kind = isStandardBatch(batch) ? 'Std' : 'Own';
+  return stressSheets(batch).map((sheet) => ({
+    ...sheet,
+    name: `${kind} ${sheet.name.toLowerCase()}`,
+    heading: `${batchKind(batch)}: ${sheet.heading}`,
+  }));
 }
 
 function stressedBases({ market }: RunDossier, { runs, source }: Analyses['stresses']): Table {

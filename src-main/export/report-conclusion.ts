@@ -17,9 +17,9 @@ export interface Conclusion {
 }
 
 const ROLES = { prepared: 'Prepared by', reviewed: 'Reviewed by', approved: 'Approved by' } as const;
-/** What the first page has room for, beside the figures and the signatures. */
-const ATTENTION_LINES = 11;
-const LINE_LENGTH = 120;
+/** Lines of text that the first page has room for, under its heading and verdict and above the signatures. */
+const PAGE_LINES = 30;
+const LINE_LENGTH = 105;
 
 /** A role has a blank line unless its entry still stands: it covers `seal`, and an approval was not withdrawn. */
 export function signatureBlock(log: readonly SignOff[], seal?: string, note: string = ''): string {
@@ -44,8 +44,13 @@ export const logHtml = (log: readonly SignOff[]): string[] => (log.length > 0 ? 
 
 /** What does not fit on the page follows it. */
 export function conclusionHtml({ heading, title, verdict, figures, attention, signatures }: Conclusion): string[] {
-  let lines = 0;
-  const first = attention.filter((text) => (lines += 0.3 + Math.ceil(text.length / LINE_LENGTH)) <= ATTENTION_LINES);
+  const linesOf = (text: string): number => 0.3 + Math.ceil(text.length / LINE_LENGTH);
+  const taken = [
+    ...figures.flatMap((table) => [table.title, ...table.rows.map((row) => row.join(' '))]),
+    signatures.replace(/<[^>]*>/g, ''),
+  ];
+  let room = taken.reduce((left, text) => left - linesOf(text), PAGE_LINES);
+  const first = attention.filter((text) => (room -= linesOf(text)) >= 0);
   const rest = attention.slice(first.length);
   return [
     `<section class="conclusion"><h1>${escapeMarkup(heading)}</h1>`,

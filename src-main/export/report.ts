@@ -12,6 +12,7 @@ import { beyondTheKnots, ESG_NEEDS_SCALES, gainTable, gainVerdict } from '../../
 import { scaleGrids } from '../../src-engine/exhibits/scale-tables.ts';
 import { fixedParameters, loadingsChart, settingsFacts } from '../../src-engine/exhibits/settings.ts';
 import {
+  batchKind,
   batchSummary,
   failureTables,
   stressFitTable,
@@ -212,7 +213,9 @@ export function runSections(run: RunDossier, earlier?: EarlierRun): Record<strin
         validationParts(test, run),
       ]),
     ),
-    Stresses: stressSection(run.stresses),
+    ...(run.stresses && run.otherStresses
+      ? Object.fromEntries([run.stresses, run.otherStresses].map((batch) => [batchKind(batch), stressSection(batch)]))
+      : { Stresses: stressSection(run.stresses) }),
     ...(later && { 'Stresses run after the approval, which does not cover them': stressSection(later) }),
   };
 }

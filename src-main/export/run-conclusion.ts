@@ -52,8 +52,12 @@ function tolerancesOf({ options }: Analyses['validation']): string {
   return `RMSE ${options.fitToleranceBp} bp; martingale ${options.martingaleToleranceBp} bp of yield; simulated vols ${options.volToleranceBp} bp`;
 }
 
+const batchesOf = ({ stresses, otherStresses }: RunDossier): Analyses['stresses'][] =>
+  [stresses, otherStresses].filter((batch) => batch !== undefined);
+
 export function runAttention(run: RunDossier): string[] {
-  const { market, result, validation, fileValidations = [], stresses } = run;
+  const { market, result, validation, fileValidations = [] } = run;
+  const batches = batchesOf(run);
   return [
     ...runLogProblems(run),
     ...(market.illustrative ? [`${ILLUSTRATIVE}.`] : []),
@@ -63,15 +67,15 @@ export function runAttention(run: RunDossier): string[] {
         (test) =>
           `${test.source ? `Scenarios in ${testedFileLabel(test.source)}` : 'Validation'}: ${verdictWord(test)}.`,
       ),
-    ...(stresses?.failed ?? []).map(({ name }) => `The stress "${name}" could not run.`),
+    ...batches.flatMap(({ failed }) => failed).map(({ name }) => `The stress "${name}" could not run.`),
     ...(market.illustrative ? [...(run.evidenceProblems ?? []), ...result.warnings] : warningsOf(run)),
     ...(validation?.warnings ?? []),
-    ...(stresses?.warnings ?? []),
+    ...batches.flatMap(({ warnings }) => warnings),
   ];
 }
 
 export function inBrief(run: RunDossier): Table {
-  const { market, settings, result, validation, stresses } = run;
+  const { market, settings, result, validation } = run;
   return factTable('In brief', [
     [
       'Market',
@@ -101,6 +105,6 @@ export function inBrief(run: RunDossier): Table {
     ['Validation', validation ? validationSummary(validation) : 'not done'],
     ...verdictFacts({ ...run, validation: undefined }),
     ['Tolerances', validation && tolerancesOf(validation)],
-    ['Stresses', stresses ? batchSummary(stresses) : 'not done'],
+    ['Stresses', batchesOf(run).map(batchSummary).join('; ') || 'not done'],
   ]);
 }

@@ -28,7 +28,7 @@ import { basisLabel } from '../../src-engine/market/basis.ts';
 import { lastMaturity } from '../../src-engine/market/curve.ts';
 import type { RunDossier } from '../records/run.ts';
 import { SCALE_LISTS } from '../records/scale-names.ts';
-import { stressSheets, testedFileSheets, validationSheets } from './evidence-sheets.ts';
+import { otherStressSheets, stressSheets, testedFileSheets, validationSheets } from './evidence-sheets.ts';
 import { everyValidation, runAttention, verdictBanner } from './run-conclusion.ts';
 import { marketCaption, runFacts, verdictFacts, warningsOf, warningTables } from './run-facts.ts';
 import { namedScaleTables, needingScales, scaledVolatilities, scalesAcross } from './scale-values.ts';
@@ -50,6 +50,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
   const guesses = [...(market.guesses ?? []), ...(run.stresses?.guesses ?? [])].map(
     (guess, index) => [`Guess ${index + 1}`, guessText(guess)] as const,
   );
+  const leftOut = market.quotes.length - result.quotes.length;
   const verdicts = verdictFacts(run);
   const understood = {
     title: 'Tables read',
@@ -112,7 +113,12 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
       heading: 'Quotes that robust errors discount',
       tables: settings.robustBp ? [discountedTable(result, settings.robustBp)] : [],
     },
-    { name: 'Quotes', heading: heading('Quotes', ofQuotes), tables: [quoteTable(run)] },
+    {
+      name: 'Quotes',
+      heading: heading('Quotes', ofQuotes),
+      tables: [quoteTable(run)],
+      unprinted: leftOut > 0 ? { rows: leftOut, note: `the ${leftOut} left out are not printed` } : undefined,
+    },
     { name: 'Curve', heading: heading('Curve', ofCurve, plainLabel), tables: [curveTable(market.curve)] },
     {
       name: 'Left out',
@@ -131,6 +137,7 @@ export function runSheets(run: RunDossier): SheetOfTables[] {
     { name: 'Every validation', heading: 'Every validation of this run', tables: everyValidation(run) },
     ...testedFileSheets(run),
     ...(run.stresses ? stressSheets(run.stresses) : []),
+    ...(run.otherStresses ? otherStressSheets(run.otherStresses) : []),
     {
       name: 'Settings',
       heading: 'Settings and conventions',

@@ -5,8 +5,9 @@ import { cellText, type Table } from '../../src-engine/exhibits/exhibit.ts';
 export const LINE_HEIGHT = 15;
 const TALLEST_ROW = 409;
 const WIDEST_COLUMN = 76;
-const NARROWEST_TEXT = 24;
+const NARROWEST_TEXT = 32;
 const USUAL_COLUMN = 9;
+const LONG_LIST = 50;
 /** A heading or a note may run this far, however narrow the table under it. */
 const SHORTEST_LINE = 80;
 
@@ -20,9 +21,12 @@ const MOST_WIDTH = PAGE.landscape.width / SMALLEST_SCALE;
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
+/** A column's unit is a digit, and words are narrower than that. */
+const lengthOf = (text: string): number => (/[a-z] [a-z]/.test(text) ? 0.92 : 1) * text.length;
+
 /** Lines break between words, so they are rarely full. */
 export function linesOf(text: string, width: number): number {
-  const ofLine = (line: string): number => (line.length <= width ? 1 : Math.ceil((1.05 * line.length) / width));
+  const ofLine = (line: string): number => (lengthOf(line) <= width ? 1 : Math.ceil((1.08 * lengthOf(line)) / width));
   return sum(text.split('\n').map(ofLine));
 }
 
@@ -35,7 +39,7 @@ export function columnWidths(tables: readonly Table[]): number[] {
     columns.forEach((column, index) => {
       const words = column.label.split(' ').map(({ length }) => length);
       const label = Math.max(...words, Math.min(column.label.length, column.label.length / 2 + 3));
-      const longest = rows.reduce((most, row) => Math.max(most, cellText(row[index], column).length), label);
+      const longest = rows.reduce((most, row) => Math.max(most, lengthOf(cellText(row[index], column))), label);
       widths[index] = Math.min(Math.max(widths[index] ?? 7, Math.ceil(longest) + 3), WIDEST_COLUMN);
     });
   }
@@ -43,7 +47,9 @@ export function columnWidths(tables: readonly Table[]): number[] {
   if (tables.every(({ heat }) => heat)) return widths.map((width, index) => (index === 0 ? width : even));
   const within = (limit: number): number[] => widths.map((width) => Math.min(width, limit));
   let limit = WIDEST_COLUMN;
-  while (limit > NARROWEST_TEXT && sum(within(limit)) > MOST_WIDTH) limit--;
+  // In a long list, wrapping costs more pages than smaller type does.
+  const room = tables.some(({ rows }) => rows.length > LONG_LIST) ? MOST_WIDTH : PAGE.landscape.width;
+  while (limit > NARROWEST_TEXT && sum(within(limit)) > room) limit--;
   return within(limit);
 }
 
@@ -60,19 +66,30 @@ export function lineSpan(widths: readonly number[]): { columns: number; width: n
   return { columns: spanned.length, width: sum(spanned) };
 }
 
+/** The last rows of a sheet, which lie outside its print area. The footer says so with `note`, which is never a user's text. */
+export interface Unprinted {
+  readonly rows: number;
+  readonly note: string;
+}
+
 /** `starts` has the first row of each table. Only a long and narrow list stands upright. */
-export function setUpPages(sheet: Worksheet, widths: readonly number[], starts: readonly number[]): void {
+export function setUpPages(
+  sheet: Worksheet,
+  widths: readonly number[],
+  starts: readonly number[],
+  unprinted?: Unprinted,
+): void {
   const width = sum(widths);
-  const isUpright = starts.length === 1 && sheet.rowCount > 50 && width * SMALLEST_SCALE <= PAGE.portrait.width;
+  const isUpright = starts.length === 1 && sheet.rowCount > LONG_LIST && width * SMALLEST_SCALE <= PAGE.portrait.width;
   const orientation = isUpright ? 'portrait' : 'landscape';
   const fitToWidth = Math.ceil(width / MOST_WIDTH);
   Object.assign(sheet.pageSetup, {
     ...{ paperSize: A4, orientation, margins: MARGINS, fitToPage: true, fitToWidth, fitToHeight: 0 },
-    printArea: `A1:${sheet.getColumn(widths.length).letter}${sheet.rowCount}`,
+    printArea: `A1:${sheet.getColumn(widths.length).letter}${sheet.rowCount - (unprinted?.rows ?? 0)}`,
     ...(fitToWidth > 1 && { printTitlesColumn: 'A:A' }),
   });
   sheet.pageSetup.printTitlesRow ??= '1:1';
-  sheet.headerFooter = { oddFooter: '&LSwapfit&C&A&RPage &P of &N' };
+  sheet.headerFooter = { oddFooter: `&LSwapfit&C&A${unprinted ? `: ${unprinted.note}` : ''}&RPage &P of &N` };
 
   // A table that fits a page is not cut in two.
   const scale = Math.min(1, (fitToWidth * PAGE[orientation].width) / width);

@@ -12,7 +12,15 @@ import {
   type Table,
   type Tone,
 } from '../../src-engine/exhibits/exhibit.ts';
-import { columnWidths, heightOf, lineSpan, linesOf, printedWidths, setUpPages } from './sheet-layout.ts';
+import {
+  columnWidths,
+  heightOf,
+  lineSpan,
+  linesOf,
+  printedWidths,
+  setUpPages,
+  type Unprinted,
+} from './sheet-layout.ts';
 import { timelessZip } from './timeless-zip.ts';
 
 export interface SheetOfTables {
@@ -21,6 +29,7 @@ export interface SheetOfTables {
   /** Under the heading, in its colour. */
   readonly verdict?: { readonly text: string; readonly tone: Tone };
   readonly tables: readonly Table[];
+  readonly unprinted?: Unprinted;
 }
 
 const FONT = { name: 'Calibri', size: 11, family: 2 };
@@ -44,7 +53,7 @@ export async function workbookBytes(sheets: readonly SheetOfTables[], madeAt?: D
   book.creator = book.lastModifiedBy = 'Swapfit';
   if (madeAt) book.created = book.modified = madeAt;
   book.views = [WORKBOOK_WINDOW];
-  for (const { name, heading, verdict, tables } of sheets.filter((sheet) => sheet.tables.length > 0)) {
+  for (const { name, heading, verdict, tables, unprinted } of sheets.filter((sheet) => sheet.tables.length > 0)) {
     const sheet = book.addWorksheet(name);
     const ofTables = columnWidths(tables);
     const widths = printedWidths(ofTables);
@@ -66,7 +75,7 @@ export async function workbookBytes(sheets: readonly SheetOfTables[], madeAt?: D
         from: { row: headerRows[0], column: 1 },
         to: { row: sheet.rowCount, column: ofTables.length },
       };
-    setUpPages(sheet, widths, starts);
+    setUpPages(sheet, widths, starts, unprinted);
   }
   const bytes = new Uint8Array(await book.xlsx.writeBuffer());
   return madeAt ? timelessZip(unzipSync(bytes)) : bytes;
@@ -124,7 +133,7 @@ function addTable(sheet: Worksheet, table: Table, widths: readonly number[], tit
   const header = sheet.addRow(table.facts ? [table.title, ''] : table.columns.map(({ label }) => label));
   const labelLines = table.facts
     ? 1
-    : Math.max(...table.columns.map(({ label }, at) => linesOf(label, widths[at] - 2)));
+    : Math.max(...table.columns.map(({ label }, at) => linesOf(label, widths[at] - 3)));
   if (labelLines > 1) header.height = heightOf(labelLines);
   table.columns.forEach(({ format }, column) => {
     const cell = header.getCell(column + 1);

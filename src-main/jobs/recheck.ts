@@ -107,7 +107,7 @@ export async function recheck(run: RunDossier, execution: Execution = {}): Promi
   const problems = await problemsOf('The fit', () =>
     fitHolds(run) ? undefined : 'its parameters and market give other vols or errors',
   );
-  for (const batch of [stresses, afterApproval?.stresses].filter((one) => one !== undefined))
+  for (const batch of [stresses, run.otherStresses, afterApproval?.stresses].filter((one) => one !== undefined))
     for (const [index, { name }] of batch.runs.entries())
       problems.push(...(await problemsOf(`The stress "${name}"`, () => stressDifference(run, batch, index))));
   const tests = [...earlierValidations, ...(validation ? [validation] : []), ...(afterApproval?.validations ?? [])];

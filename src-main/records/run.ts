@@ -27,6 +27,8 @@ export const RUN = z.object({
   /** The newest test of each file of scenarios, oldest first. */
   fileValidations: z.array(VALIDATION.required({ source: true })).optional(),
   stresses: STRESSES.optional(),
+  /** The newest standard batch where `stresses` are the user's own, or the reverse. */
+  otherStresses: STRESSES.optional(),
   scaleGain: SCALE_GAIN.optional(),
   /** The run's own before `validation`, failed ones too, oldest first. */
   earlierValidations: z.array(VALIDATION).optional(),
@@ -41,7 +43,7 @@ export const RUN = z.object({
 
 export type RunDossier = Frozen<z.infer<typeof RUN>>;
 
-export type Evidence = Pick<RunDossier, 'validation' | 'fileValidations' | 'stresses' | 'scaleGain'>;
+export type Evidence = Pick<RunDossier, 'validation' | 'fileValidations' | 'stresses' | 'otherStresses' | 'scaleGain'>;
 
 /** The batch that new work starts from, sealed or not. */
 export function newestStresses({ stresses, afterApproval }: RunDossier): RunDossier['stresses'] {

@@ -1,5 +1,6 @@
 // What a run's sign-off covers, and the verdict on which it is given.
 import { standingApproval } from '../../src-engine/exhibits/sign-off.ts';
+import { newestOfOtherKind } from '../../src-engine/exhibits/stresses.ts';
 import type { Outcome } from '../../src-engine/simulation/validation.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import { RUN, type Evidence, type RunDossier } from './run.ts';
@@ -44,7 +45,7 @@ export function runLogProblems(run: RunDossier): string[] {
 /** New evidence takes the place of the old, unless that is sealed. No validation is dropped. */
 export function withEvidence(
   run: RunDossier,
-  { validation, stresses, scaleGain = run.scaleGain }: Evidence,
+  { validation, stresses, otherStresses, scaleGain = run.scaleGain }: Evidence,
 ): RunDossier {
   const fresh = validation && validation !== run.validation ? [validation] : [];
   if (run.approved) {
@@ -58,6 +59,7 @@ export function withEvidence(
     validation: validation ?? run.validation,
     earlierValidations: earlier.length > 0 ? earlier : undefined,
     stresses: stresses ?? run.stresses,
+    otherStresses: newestOfOtherKind([run.otherStresses, run.stresses, otherStresses, stresses ?? run.stresses]),
     scaleGain,
   };
 }

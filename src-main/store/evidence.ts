@@ -1,6 +1,6 @@
 // A run with its evidence: how it is gathered for export, and how it is stored.
 import { setSummary, type ScenarioSet } from '../../src-engine/exhibits/scenario-set.ts';
-import { batchLabel } from '../../src-engine/exhibits/stresses.ts';
+import { batchLabel, newestOfOtherKind } from '../../src-engine/exhibits/stresses.ts';
 import { testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
 import { validationSummary } from '../../src-engine/exhibits/validation.ts';
 import { describeStress } from '../../src-engine/market/stress.ts';
@@ -49,7 +49,7 @@ export function getDossier(database: Database, runId: number): RunDossier {
     const id = idsOf(kind, later).at(-1);
     return id === undefined ? undefined : getAnalysis(database, kind, id).body;
   };
-  const validations = all('validation');
+  const [validations, batches] = [all('validation'), all('stresses')];
   const after = {
     validations: [...all('validation', true), ...all('fileValidation', true)],
     stresses: newest('stresses', true),
@@ -58,7 +58,8 @@ export function getDossier(database: Database, runId: number): RunDossier {
     ...{ name, note, approved, createdAt, version, marketName, market, settings, result },
     validation: validations.at(-1),
     fileValidations: newestOfEachFile(all('fileValidation')),
-    stresses: newest('stresses'),
+    stresses: batches.at(-1),
+    otherStresses: newestOfOtherKind(batches),
     scaleGain: newest('scaleGain'),
     earlierValidations: unlessEmpty(validations.slice(0, -1)),
     afterApproval: after.validations.length > 0 || after.stresses ? after : undefined,
@@ -90,7 +91,7 @@ export function storeEvidence(
   database: Database,
   runId: number,
   run: RunDossier,
-  { validation, fileValidations = [], stresses, scaleGain }: Evidence,
+  { validation, fileValidations = [], stresses, otherStresses, scaleGain }: Evidence,
 ): number[] {
   const owner = ownerOf(database, runId);
   // Timings tell a new result from the same file opened twice.
@@ -108,7 +109,7 @@ export function storeEvidence(
     if (test.stress === undefined) return once('validation', summary, test);
     return addAnalysis(database, 'stressValidation', owner, stressOpening(run, test.stress) + summary, test);
   });
-  if (stresses) ids.push(once('stresses', batchLabel(stresses), stresses));
+  for (const batch of [otherStresses, stresses]) if (batch) ids.push(once('stresses', batchLabel(batch), batch));
   // It has no options, so a run needs only one.
   if (scaleGain)
     ids.push(
