@@ -8,7 +8,7 @@
   import JobStatus from './JobStatus.svelte';
 
   const { runs }: { runs: readonly (Dossier & { id: number })[] } = $props();
-  const job = new Job();
+  const job = new Job('the analysis of change');
   let shown = $state.raw<{ label: string; change: Change }>();
   onDestroy(() => job.cancel());
 

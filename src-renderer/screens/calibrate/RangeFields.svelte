@@ -56,6 +56,7 @@
   .ranges {
     display: grid;
     grid-template-columns: 1fr repeat(3, 84px);
+    max-width: 380px;
     gap: 4px 6px;
     align-items: center;
   }

@@ -3,7 +3,7 @@
   import type { Economy, Recipe } from '../../../../src-main/records/recipe.ts';
   import Panel from '../../../parts/Panel.svelte';
   import HintFields from '../../markets/HintFields.svelte';
-  import { amended, changed, unlessEmpty } from './changes.ts';
+  import { amended, changed, limitsOf, unlessEmpty } from './changes.ts';
   import EconomySettings from './EconomySettings.svelte';
   import ExportFields from './ExportFields.svelte';
   import FilePlace from './FilePlace.svelte';
@@ -93,7 +93,7 @@
   </Fold>
   <Fold title="Tolerances" holds={whose(economy.tolerances)}>
     <ToleranceFields
-      house={house.tolerances}
+      house={{ ...limitsOf(house), ...limitsOf({ validation: economy.validation }) }}
       bind:tolerances={() => economy.tolerances, (tolerances) => set({ tolerances })}
     />
   </Fold>

@@ -34,3 +34,9 @@
     <option value={TYPED}>Type a path…</option>
   </select>
 {/if}
+
+<style>
+  .grow {
+    max-width: 420px;
+  }
+</style>

@@ -5,7 +5,7 @@
   import Panel from '../../../parts/Panel.svelte';
   import { call, stage } from '../../../state/client.ts';
   import { exporting, notices } from '../../../state/notices.svelte.ts';
-  import { amended, NEW_ECONOMY } from './changes.ts';
+  import { amended, limitsOf, NEW_ECONOMY } from './changes.ts';
   import EconomyEditor from './EconomyEditor.svelte';
   import Fold from './Fold.svelte';
   import ToleranceFields from './ToleranceFields.svelte';
@@ -30,15 +30,22 @@
     edited = recipe;
   }
 
-  /** Unfolds and points at the first field that cannot be read. The recipe holds that field's last good value. */
-  export function reportValidity(within: string = ':invalid'): boolean {
-    const field = root.querySelector<HTMLInputElement>(`:is(input, select, textarea)${within}`);
+  type Field = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+  const invalid = (): Field[] => [...root.querySelectorAll<Field>(':is(input, select, textarea):invalid')];
+
+  function pointAt(field: Field | undefined): boolean {
     for (let fold = field?.closest('details'); fold; fold = fold.parentElement?.closest('details')) fold.open = true;
     return field?.reportValidity() ?? true;
   }
 
-  /** A mistyped number would go out of sight with its currency. An empty place may wait. */
-  const mayLeave = (): boolean => reportValidity('.number:invalid');
+  /** Points at the first field that is empty or cannot be read. The recipe holds that field's last good value. */
+  export function reportValidity(): boolean {
+    return pointAt(invalid()[0]);
+  }
+
+  /** A mistyped number would go out of sight with its currency. A place or a name that is still empty may wait. */
+  const mayLeave = (): boolean =>
+    pointAt(invalid().find((field) => field.matches('.number') || !field.validity.valueMissing));
 
   function add(): void {
     if (!mayLeave()) return;
@@ -88,7 +95,10 @@
       <div>
         {#key replacements}
           <Fold title="House tolerances" holds={recipe.tolerances ? 'changed' : 'default'}>
-            <ToleranceFields bind:tolerances={() => recipe.tolerances, (tolerances) => set({ tolerances })} />
+            <ToleranceFields
+              house={limitsOf({ validation: recipe.validation })}
+              bind:tolerances={() => recipe.tolerances, (tolerances) => set({ tolerances })}
+            />
           </Fold>
           <Fold title="Validation of all currencies" holds={recipe.validation ? 'changed' : 'default'}>
             <ValidationFields bind:options={() => recipe.validation, (validation) => set({ validation })} />
@@ -134,6 +144,10 @@
 </div>
 
 <style>
+  /* A default must not pass for a choice. */
+  div :global(::placeholder) {
+    font-style: italic;
+  }
   [aria-pressed='true'] {
     background: var(--wash);
     border-color: var(--accent);

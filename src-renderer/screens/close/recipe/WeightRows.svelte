@@ -83,7 +83,7 @@
   .rows {
     display: grid;
     grid-template-columns: repeat(4, 64px) minmax(0, 1fr) auto;
-    gap: 4px 6px;
+    gap: 4px 14px;
     align-items: center;
   }
   span {

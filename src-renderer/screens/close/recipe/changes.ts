@@ -28,4 +28,16 @@ export function withoutDefaults(settings: Partial<Settings>): Partial<Settings> 
   );
 }
 
+/** A recipe's file may give two of the tolerances as options of the validation. */
+export function limitsOf({
+  tolerances,
+  validation,
+}: Pick<Economy, 'tolerances' | 'validation'>): Economy['tolerances'] {
+  return changed({
+    rmseBp: validation?.fitToleranceBp,
+    martingaleBp: validation?.martingaleToleranceBp,
+    ...tolerances,
+  });
+}
+
 export const NEW_ECONOMY: Economy = { currency: '', vols: [''], curve: '' };
