@@ -49,7 +49,7 @@ const figuresOf = ({ rmseBp, parameters }: { rmseBp: number; parameters: Paramet
 ];
 const FIGURES = ['RMSE (bp)', ...MODEL_PARAMETERS];
 
-function economyText({ currency, verdict, error, run, runs, dataWarnings, change }: ClosedEconomy): string {
+function economyText({ currency, verdict, error, run, runs, change }: ClosedEconomy): string {
   if (!run) return `${currency}: ${wordOf(verdict)}\n  It could not run. ${error?.replaceAll('\n', '\n  ')}`;
   const faults = runs.flatMap(({ name, checks }) =>
     checks.flatMap((check) => (check.verdict === 'passed' ? [] : [`  ${name}, ${check.name}: ${check.text}`])),
@@ -62,7 +62,6 @@ function economyText({ currency, verdict, error, run, runs, dataWarnings, change
     ...(run.result.parameters.scales ? ['  These parameters go with scale factors, which the pack holds.'] : []),
     ...faults,
     ...(steps ? ['', textTable([['Change since last quarter', ...FIGURES], ...steps])] : []),
-    ...dataWarnings.map((warning) => `  Check the data: ${warning}`),
   ].join('\n');
 }
 

@@ -44,11 +44,13 @@ export function validationChecks(validation: Validation): Check[] {
     verdict ?? (passed ? 'inconclusive' : 'failed');
   const prices = [...validation.martingale, ...validation.bonds];
   const largestGap = prices.reduce((most, { gap = 0 }) => Math.max(most, Math.abs(gap)), 0);
+  const verdict = worstOf(prices.map((test) => ({ verdict: verdictOf(test) })));
+  const doubt = verdict === 'inconclusive' ? ' That noise could hide a fault.' : '';
   return [
     {
       name: 'Martingale',
-      verdict: worstOf(prices.map((test) => ({ verdict: verdictOf(test) }))),
-      text: `The largest gap is ${largestGap.toFixed(2)} bp of yield. The limit is ${validation.options.martingaleToleranceBp} bp, plus each test's noise.`,
+      verdict,
+      text: `The largest gap is ${largestGap.toFixed(2)} bp of yield. The limit is ${validation.options.martingaleToleranceBp} bp, plus each test's noise.${doubt}`,
     },
     { name: 'Validation', verdict: verdictOf(validation), text: verdictSentence(validation) },
   ];
