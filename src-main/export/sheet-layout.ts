@@ -85,7 +85,8 @@ export function setUpPages(
   const fitToWidth = Math.ceil(width / MOST_WIDTH);
   Object.assign(sheet.pageSetup, {
     ...{ paperSize: A4, orientation, margins: MARGINS, fitToPage: true, fitToWidth, fitToHeight: 0 },
-    printArea: `A1:${sheet.getColumn(widths.length).letter}${sheet.rowCount - (unprinted?.rows ?? 0)}`,
+    // ExcelJS anchors the columns, but leaves the rows relative.
+    printArea: `A$1:${sheet.getColumn(widths.length).letter}$${sheet.rowCount - (unprinted?.rows ?? 0)}`,
     ...(fitToWidth > 1 && { printTitlesColumn: 'A:A' }),
   });
   sheet.pageSetup.printTitlesRow ??= '1:1';

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import Excel from 'exceljs';
+import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { cellText, columnsOf } from '../../../src-engine/exhibits/exhibit.ts';
 import { validate } from '../../../src-engine/simulation/validate.ts';
@@ -93,6 +94,12 @@ describe('a printed workbook', () => {
     expect(worksheets[0].getCell('A2').text).toMatch(/^Failed/);
     for (const { pageSetup } of worksheets)
       expect(pageSetup).toMatchObject({ printArea: expect.stringMatching(/^A1:/), printTitlesRow: expect.any(String) });
+  });
+
+  test('anchors a print area, which LibreOffice would otherwise ignore', async () => {
+    const tables = [{ title: '', columns: columnsOf('Name'), rows: [['a'], ['b'], ['c']] }];
+    const bytes = await workbookBytes([{ name: 'List', heading: '', tables, unprinted: { rows: 2, note: 'more' } }]);
+    expect(strFromU8(unzipSync(bytes)['xl/workbook.xml'])).toMatch(/!\$A\$1:\$[A-Z]\$4</);
   });
 
   test('wraps a long note, and spreads a wide table over pages that repeat its first column', async () => {
