@@ -11,6 +11,7 @@ import { addPrice } from './price.ts';
 import { addReport } from './report.ts';
 import { addScenarios } from './scenarios.ts';
 import { addServe } from './serve.ts';
+import { addSign } from './sign.ts';
 import { addStress } from './stress.ts';
 import { addStudy } from './study.ts';
 import { addValidate } from './validate.ts';
@@ -50,6 +51,7 @@ export async function run(commandLine: readonly string[]): Promise<number> {
     addStress,
     addReport,
     addClose,
+    addSign,
     addVerify,
   ])
     add(program);

@@ -1,4 +1,5 @@
 // A close, computed again for its reviewer: from the source files to the verdict.
+import { withDefaults } from '../../../src-engine/calibration/problem/settings.ts';
 import { InputError } from '../../../src-engine/input-error.ts';
 import { validationOptions, FEWEST_VALIDATION_PATHS } from '../../../src-engine/simulation/options.ts';
 import type { Execution } from '../../../src-engine/workers.ts';
@@ -17,7 +18,11 @@ import { gatherSources, type Gathered } from './sources.ts';
 export const NOT_RECHECKED =
   "The search for the parameters was not repeated. The comparison with last quarter was not recomputed, and the pack's documents and ESG files were checked only against their hashes.";
 
-function inputDifference(gathered: Gathered, economy: Economy, { market, stresses }: RunDossier): string | undefined {
+function inputDifference(
+  gathered: Gathered,
+  economy: Economy,
+  { market, settings, stresses }: RunDossier,
+): string | undefined {
   const again = marketOf(gathered, economy);
   const planned = planOf(gathered, economy, again)?.stresses ?? [];
   const failed = new Set(stresses?.failed.map(({ name }) => name));
@@ -36,11 +41,14 @@ function inputDifference(gathered: Gathered, economy: Economy, { market, stresse
   });
   return firstDifference(
     {
+      // The pull towards last quarter is not in the recipe.
+      settings: { ...settings, anchor: undefined },
       curve: market.curve,
       quotes: quotesOf(market),
       stresses: stresses?.runs.slice(1).map(({ stress }) => shockOf(stress)) ?? [],
     },
     {
+      settings: withDefaults(economy.settings ?? {}),
       curve: again.curve,
       quotes: quotesOf(again),
       stresses: planned.filter(({ name }) => !failed.has(name)).map(shockOf),
@@ -66,7 +74,7 @@ async function judgedDifference(
   const options = validationOptions(validationOptionsOf(recipe, economy, !!parameters.scales), FEWEST_VALIDATION_PATHS);
   return (
     firstDifference(
-      { name, parameters, rmseBp, verdict, checks: verdicts(checks), options: validation?.options },
+      { name, parameters, rmseBp, checks: verdicts(checks), verdict, options: validation?.options },
       {
         ...run.result,
         name: run.name,
@@ -98,7 +106,9 @@ async function economyProblems(
   );
   if (!run) return problems;
   problems.push(
-    ...(await problemsOf('What was read from the source files', () => inputDifference(gathered, economy, run))),
+    ...(await problemsOf('What was taken from the source files and the recipe', () =>
+      inputDifference(gathered, economy, run),
+    )),
     ...(await recheck({ ...run, validation: undefined }, { workers })),
   );
   for (const [index, judged] of runs.entries()) {
