@@ -206,7 +206,11 @@ export function runSections(run: RunDossier, earlier?: EarlierRun): Record<strin
     Diagnostics: result.diagnostics
       ? diagnosticTables(result).map(tableHtml)
       : [paragraph('Diagnostics describe a search, and this run has none on record.')],
-    'Validation by simulation': [...everyValidation(run).map(tableHtml), ...validationParts(validation, run)],
+    'Validation by simulation': validationParts(validation, run).toSpliced(
+      1,
+      0,
+      ...everyValidation(run).map(tableHtml),
+    ),
     ...Object.fromEntries(
       fileValidations.map((test, index) => [
         `Scenario file ${index + 1}: ${testedFileLabel(test.source)}`,

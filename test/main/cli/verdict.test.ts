@@ -11,7 +11,7 @@ test('few paths are inconclusive, in JSON and in the report, which takes the gen
   expect(swapfitJson('validate', ...few)).toMatchObject({ ...doubt, options: { generator: 'philox' } });
   expect(swapfitJson('report', ...few, '--generator', 'sobol', '--out', scratch('r.html'))).toMatchObject(doubt);
   const html = readFileSync(scratch('r.html'), 'utf8');
-  expect(html).toMatch(/<p class="doubtful">Validation: inconclusive.*200 Sobol paths/s);
+  expect(html).toMatch(/<p class="doubtful">Inconclusive[^]*<li>Validation: inconclusive.*200 Sobol paths/s);
   expect(html).not.toContain('<p class="good">');
 });
 
