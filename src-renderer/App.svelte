@@ -3,6 +3,8 @@
   import Loaded from './parts/Loaded.svelte';
   import Notices from './parts/Notices.svelte';
   import Calibrate from './screens/calibrate/Calibrate.svelte';
+  import { arrivals, isPack } from './screens/close/arrivals.svelte.ts';
+  import CloseScreen from './screens/close/CloseScreen.svelte';
   import Compare from './screens/Compare.svelte';
   import Data from './screens/Data.svelte';
   import History from './screens/History.svelte';
@@ -17,6 +19,7 @@
   import { theme } from './state/theme.svelte.ts';
 
   const SCREENS = {
+    close: 'Close',
     markets: 'Markets',
     calibrate: 'Calibrate',
     run: 'Run',
@@ -26,7 +29,8 @@
     data: 'Data',
   };
   const started = new Query(() => call('start', {}));
-  const screen = $derived((Object.hasOwn(SCREENS, route.parts[0]) ? route.parts[0] : 'run') as keyof typeof SCREENS);
+  const home = $derived(started.value?.hasCloses ? 'close' : 'run');
+  const screen = $derived((Object.hasOwn(SCREENS, route.parts[0]) ? route.parts[0] : home) as keyof typeof SCREENS);
   const addressOf = (name: string): string => route.last[name] ?? `#/${name}`;
   let main: HTMLElement;
 
@@ -37,13 +41,13 @@
   });
 
   function shortcut(event: KeyboardEvent): void {
-    const name = Object.keys(SCREENS)[Number(/^Digit(\d)$/.exec(event.code)?.[1]) - 1];
+    const name = Object.keys(SCREENS)[Number(/^Digit(\d)$/.exec(event.code)?.[1])];
     if (!name || !event.altKey || event.ctrlKey) return;
     event.preventDefault();
     location.hash = addressOf(name);
   }
 
-  /** Files may be dropped on any screen. */
+  /** Files may be dropped on any screen. On Close they are a quarter's, and elsewhere a market's. */
   function dropped(event: DragEvent): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
@@ -52,7 +56,10 @@
       const markets = files.filter(({ name }) => !/\.swapfit$/i.test(name));
       for (const file of files.filter((one) => !markets.includes(one)))
         go('run', await call('importRun', { file: await stage(file) }));
-      if (markets.length > 0) go('markets', 'import');
+      if (markets.length === 0) return;
+      main.scrollTo(0, 0);
+      if (screen === 'close' || markets.some(isPack)) return arrivals.take(markets);
+      go('markets', 'import');
       await draft.add(markets);
     });
   }
@@ -65,7 +72,7 @@
   <span class="brand"><img src={icon} alt="" width="22" height="22" />Swapfit</span>
   <nav class="grow" aria-label="Screens">
     {#each Object.entries(SCREENS) as [name, label], index (name)}
-      <a href={addressOf(name)} aria-current={name === screen ? 'page' : undefined} title="Alt+{index + 1}">{label}</a>
+      <a href={addressOf(name)} aria-current={name === screen ? 'page' : undefined} title="Alt+{index}">{label}</a>
     {/each}
   </nav>
   <button type="button" class="plain" onclick={() => theme.toggle()}>
@@ -77,7 +84,8 @@
   <div class="stack page">
     <Loaded query={started}>
       {#snippet children(about)}
-        {#if screen === 'markets'}<Markets />
+        {#if screen === 'close'}<CloseScreen />
+        {:else if screen === 'markets'}<Markets />
         {:else if screen === 'calibrate'}<Calibrate />
         {:else if screen === 'compare'}<Compare />
         {:else if screen === 'study'}<Study />

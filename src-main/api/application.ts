@@ -7,6 +7,8 @@ import { firstIssue, keysOf } from '../records/fields.ts';
 import { databasePath } from '../store/data-folder.ts';
 import { openDatabase, storeFault } from '../store/database.ts';
 import type { Call, Context, Host } from './call.ts';
+import { CLOSE_CALLS } from './close-calls.ts';
+import { CLOSE_DRAFT_CALLS } from './close-draft-calls.ts';
 import { CONTROL_CALLS } from './control-calls.ts';
 import { DATA_CALLS } from './data-calls.ts';
 import { DRAFT_CALLS } from './draft-calls.ts';
@@ -25,6 +27,8 @@ export { startNodeEngine } from '../jobs/engine-pool.ts';
 
 const CALLS = {
   ...DATA_CALLS,
+  ...CLOSE_CALLS,
+  ...CLOSE_DRAFT_CALLS,
   ...MARKET_CALLS,
   ...RUN_CALLS,
   ...CONTROL_CALLS,

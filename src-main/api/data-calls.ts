@@ -7,6 +7,7 @@ import { VERSION } from '../product.ts';
 import { marketName } from '../records/market.ts';
 import { newRun } from '../records/run.ts';
 import { backUp, restore } from '../store/backups.ts';
+import { listCloses } from '../store/closes.ts';
 import { addRun } from '../store/runs.ts';
 import { hasEverHeldSnapshots } from '../store/snapshots.ts';
 import { call, deliver, ID } from './call.ts';
@@ -21,7 +22,12 @@ export const DATA_CALLS = {
       const result = await compute('calibrate', { market, settings: DEFAULT_SETTINGS });
       addRun(database, newRun({ name: marketName(market), market }, DEFAULT_SETTINGS, result, 'Sample calibration'));
     });
-    return { version: VERSION, dataFolder: dirname(database.name), largestUploadBytes: LARGEST_UPLOAD_BYTES };
+    return {
+      version: VERSION,
+      dataFolder: dirname(database.name),
+      largestUploadBytes: LARGEST_UPLOAD_BYTES,
+      hasCloses: listCloses(database).length > 0,
+    };
   }),
   cancel: call({ ticket: z.string().max(100) }, ({ ticket }, { cancel }) => cancel(ticket)),
   stageFile: call(

@@ -74,7 +74,7 @@ async function closeQuarter(path: string, options: CloseOptions): Promise<void> 
   );
   if (!store) return;
   const zip = zipOfPack(outDir, files);
-  const id = store.withStore(dataDir, (database) => store.saveClose(database, { close, seal, zip, log }));
+  const id = store.withStore(dataDir, (database) => store.saveClose(database, { close, seal, zip, log, warnings }));
   console.error(`Saved as close #${id}, with each currency's run.`);
 }
 

@@ -34,6 +34,7 @@ import type { Analyses } from '../records/analyses.ts';
 import type { Hints } from '../records/hints.ts';
 import type { RunDossier } from '../records/run.ts';
 import type { ScenarioChoices } from '../records/scenario-source.ts';
+import { CLOSE_JOBS } from './close/close-jobs.ts';
 import { openRunFile } from './recheck.ts';
 import { planStresses, stressRun } from './stressing.ts';
 
@@ -54,6 +55,7 @@ const write = (to: Destination, content: string | Uint8Array): Promise<void> =>
   writeAtomically(to.path, content, to.partial);
 
 export const JOBS = {
+  ...CLOSE_JOBS,
   sampleMarket,
   readMapping,
   openRunFile,

@@ -18,6 +18,8 @@ export interface PackedClose {
   readonly zip: Uint8Array;
   /** The log that the zip holds. */
   readonly log?: readonly SignOff[];
+  /** Of the pack's files, as they were written. */
+  readonly warnings?: readonly string[];
 }
 
 export interface CloseEntry {
@@ -27,6 +29,8 @@ export interface CloseEntry {
   readonly currencies: string;
   readonly verdict: Close['verdict'];
   readonly createdAt: string;
+  /** "reviewed by …" */
+  readonly lastSignOff: string | null;
 }
 
 /** What came of computing a close again on this machine. */
@@ -41,6 +45,7 @@ export interface StoredClose {
   readonly seal: string;
   readonly close: Close;
   readonly log: readonly SignOff[];
+  readonly warnings: readonly string[];
   /** For each economy, the number of its base run, if it has one. */
   readonly runIds: readonly (number | null)[];
   /** The newest. */
@@ -58,7 +63,7 @@ export function findClose(database: Database, seal: string): number | undefined 
   return database.prepare('SELECT id FROM closes WHERE seal = ?').pluck().get(seal) as number | undefined;
 }
 
-function addClose(database: Database, { close, seal, zip }: PackedClose): number {
+function addClose(database: Database, { close, seal, zip, warnings = [] }: PackedClose): number {
   const currencies = close.economies.map(({ currency }) => currency).join(', ');
   const { lastInsertRowid: id } = database
     .prepare('INSERT INTO closes (seal, name, date, currencies, verdict, created_at) VALUES (?, ?, ?, ?, ?, ?)')
@@ -69,7 +74,9 @@ function addClose(database: Database, { close, seal, zip }: PackedClose): number
     link.run(id, index, addEvidence(database, run, run), runs.at(0)?.verdict ?? verdict);
     for (const { validation } of runs.slice(1)) addEvidence(database, run, { validation });
   }
-  database.prepare('INSERT INTO close_bodies (close_id, body, zip) VALUES (?, ?, ?)').run(id, pack(close), zip);
+  database
+    .prepare('INSERT INTO close_bodies (close_id, body, warnings, zip) VALUES (?, ?, ?, ?)')
+    .run(id, pack(close), JSON.stringify(warnings), zip);
   return Number(id);
 }
 
@@ -89,12 +96,14 @@ export function saveClose(database: Database, packed: PackedClose): number {
 export function listCloses(database: Database): CloseEntry[] {
   return database
     .prepare(
-      'SELECT id, name, date, currencies, verdict, created_at AS createdAt FROM closes ORDER BY date DESC, created_at DESC, id DESC',
+      `SELECT id, name, date, currencies, verdict, created_at AS createdAt,
+         (SELECT action || ' by ' || (entry ->> 'name') FROM sign_offs WHERE subject = 'close' AND subject_id = id ORDER BY position DESC) AS lastSignOff
+       FROM closes ORDER BY date DESC, created_at DESC, id DESC`,
     )
     .all() as CloseEntry[];
 }
 
-function partOf<Value>(database: Database, id: number, column: 'seal' | 'body' | 'zip'): Value {
+function partOf<Value>(database: Database, id: number, column: 'seal' | 'body' | 'warnings' | 'zip'): Value {
   const value = database
     .prepare(`SELECT ${column} FROM closes JOIN close_bodies ON close_id = id WHERE id = ?`)
     .pluck()
@@ -116,6 +125,7 @@ export function getClose(database: Database, id: number): StoredClose {
     seal: partOf(database, id, 'seal'),
     close,
     log: getSignOffs(database, 'close', id),
+    warnings: JSON.parse(partOf(database, id, 'warnings')) as string[],
     runIds: close.economies.map((_, index) => (runOf.get(id, index) as number | undefined) ?? null),
     recheck: recheck && { ...recheck, problems: JSON.parse(recheck.problems) as string[] },
   };
@@ -125,8 +135,11 @@ export function getPackZip(database: Database, id: number): Uint8Array {
   return partOf(database, id, 'zip');
 }
 
-export function addRecheck(database: Database, id: number, problems: readonly string[]): void {
+/** By its seal, so that a restore during the slow work cannot misplace the outcome. */
+export function addRecheck(database: Database, seal: string, problems: readonly string[]): void {
   database
-    .prepare('INSERT INTO close_rechecks (close_id, created_at, version, problems) VALUES (?, ?, ?, ?)')
-    .run(id, new Date().toISOString(), VERSION, JSON.stringify(problems));
+    .prepare(
+      'INSERT INTO close_rechecks (close_id, created_at, version, problems) SELECT id, ?, ?, ? FROM closes WHERE seal = ?',
+    )
+    .run(new Date().toISOString(), VERSION, JSON.stringify(problems), seal);
 }

@@ -25,7 +25,10 @@
   <div class="stack">
     <Panel title="Backup and restore">
       <div class="stack">
-        <p>A backup is one file that holds every market and run. Keep one away from this machine after each close.</p>
+        <p>
+          A backup is one file that holds every market, run and close, with its pack. Keep one away from this machine
+          after each close.
+        </p>
         <div class="row">
           <button type="button" class="primary" onclick={() => exporting(() => call('backUp', {}))}>Back up</button>
           <FileButton label="Restore a backup" onfiles={async ([file]) => (backup = file)} />
@@ -43,7 +46,7 @@
   </div>
   <TablePanel
     table={factTable('Keyboard', [
-      ['Alt+1, Alt+2, …', 'Go to a screen'],
+      ['Alt+0, Alt+1, …', 'Go to a screen'],
       ['Tab, Shift+Tab', 'Next or previous control'],
       ['Arrows', 'Move in a grid; with Shift, select; with Ctrl, go to the edge'],
       ['Ctrl+A, Space', 'Select the whole grid; leave the selected quotes out, or take them in'],
@@ -58,8 +61,8 @@
   {@const file = backup}
   <Dialog title="Restore {file.name}?" onclose={() => (backup = undefined)}>
     <p>
-      Its markets and runs replace all those that are here now. Swapfit first keeps a copy of the present ones in its
-      data folder.
+      Its markets, runs and closes replace all those that are here now. Swapfit first keeps a copy of the present ones
+      in its data folder.
     </p>
     <div class="row">
       <span class="grow"></span><button type="button" class="primary" onclick={() => attempt(() => restore(file))}>

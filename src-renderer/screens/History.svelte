@@ -23,6 +23,7 @@
   import Panel from '../parts/Panel.svelte';
   import Scroller from '../parts/Scroller.svelte';
   import SortHeader from '../parts/SortHeader.svelte';
+  import VerdictTag from '../parts/VerdictTag.svelte';
   import { call, stage } from '../state/client.ts';
   import { momentText } from '../state/moment.ts';
   import { attempt, notices } from '../state/notices.svelte.ts';
@@ -68,11 +69,12 @@
       const { runs } = await call('listRuns', { ...filter, offset: 0, limit: 100_000 });
       return {
         title: 'Runs',
-        columns: [...COLUMNS, { label: 'Approved' }, { label: 'Note' }],
+        columns: [...COLUMNS, { label: 'Approved' }, { label: 'Note' }, { label: 'Verdict' }],
         rows: runs.map((run) => [
           ...COLUMNS.map(({ key }) => valueIn(run, key)),
           run.approved ? 'yes' : 'no',
           run.note,
+          run.verdict ?? '',
         ]),
       };
     });
@@ -179,6 +181,13 @@
                     {#if column.key === 'name'}
                       <td class="words" title={run.note}>
                         <a href="#/run/{run.id}">{withoutLabel(run.name, run.basis)}</a>
+                        {#if run.verdict}<a
+                            class="verdict"
+                            href="#/close/{run.closeId}"
+                            title="The verdict of its close's tolerances"
+                          >
+                            <VerdictTag verdict={run.verdict} />
+                          </a>{/if}
                         {#if run.approved}<span class="tag success">Approved</span>{/if}
                       </td>
                     {:else if column.key === 'marketName'}<td class="words">
@@ -204,6 +213,9 @@
 <style>
   select {
     max-width: 220px;
+  }
+  .verdict {
+    text-decoration: none;
   }
   .words {
     overflow-wrap: anywhere;

@@ -13,6 +13,7 @@ export const CLOSES: string = `
   CREATE TABLE close_bodies (
     close_id INTEGER PRIMARY KEY REFERENCES closes,
     body     BLOB NOT NULL,
+    warnings TEXT NOT NULL,
     zip      BLOB NOT NULL
   ) STRICT;
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import FileButton from '../../parts/FileButton.svelte';
   import Panel from '../../parts/Panel.svelte';
+  import Question from '../../parts/Question.svelte';
   import Warnings from '../../parts/Warnings.svelte';
   import { call } from '../../state/client.ts';
   import { inAppWords } from '../../state/hint-labels.ts';
@@ -79,17 +80,13 @@
       {#if preview.error}<p class="error" role="alert">{preview.error}</p>{/if}
       {#each seen?.obstacles ?? [] as { message, question }, index (index)}
         {#if question}
-          <div class="warning stack" role="group" aria-label="Question">
-            <p>{inAppWords(question.prompt)}</p>
-            <div class="row answers">
-              {#each question.candidates as { label, hints }, place (place)}<button
-                  type="button"
-                  onclick={() => Object.assign(draft.hints, hints)}
-                >
-                  {label}
-                </button>{/each}
-            </div>
-          </div>
+          <Question
+            prompt={question.prompt}
+            answers={question.candidates.map(({ label, hints }) => ({
+              label,
+              choose: () => Object.assign(draft.hints, hints),
+            }))}
+          />
         {:else}<p class="error" role="alert">{inAppWords(message)}</p>{/if}
       {/each}
       {#if seen?.ready}
@@ -170,13 +167,5 @@
   .read {
     font-size: 12px;
     padding-left: 10px;
-  }
-  .answers {
-    color: var(--text);
-    max-height: 140px;
-    overflow: auto;
-  }
-  .answers button {
-    white-space: normal;
   }
 </style>

@@ -16,6 +16,7 @@
   import { Query } from '../../state/query.svelte.ts';
   import { go, route } from '../../state/route.svelte.ts';
   import { plan } from '../calibrate/plan.svelte.ts';
+  import { closeDraft } from '../close/draft.svelte.ts';
   import ExploreTab from './ExploreTab.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import FitTab from './FitTab.svelte';
@@ -109,6 +110,7 @@
     Repeat
   </button>
   <button type="button" onclick={reuse}>Reuse settings</button>
+  <button type="button" onclick={() => attempt(() => closeDraft.fromRun(run))}>Start a close from this run</button>
   <RunPicker label="Compare with" onpick={(other) => go('compare', `${other},${run.id}`)} />
   <button type="button" class="primary" onclick={() => (exportOpen = true)}>Export</button>
 </div>

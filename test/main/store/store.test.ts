@@ -5,9 +5,10 @@ import { gunzipSync } from 'node:zlib';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { calibrate } from '../../../src-engine/calibration/calibrate.ts';
+import { readPack } from '../../../src-main/pack/read-pack.ts';
 import { addAnalysis, getAnalysis } from '../../../src-main/store/analyses.ts';
 import { backUp, restore } from '../../../src-main/store/backups.ts';
-import { getClose } from '../../../src-main/store/closes.ts';
+import { getClose, getPackZip } from '../../../src-main/store/closes.ts';
 import { openDatabase, storeFault } from '../../../src-main/store/database.ts';
 import { MIGRATIONS } from '../../../src-main/store/migrations/index.ts';
 import { addRun, getRun, listRuns, setRunsDeleted } from '../../../src-main/store/runs.ts';
@@ -158,6 +159,7 @@ describe('opening', () => {
     const { runs, closes = [], analyses = {} } = JSON.parse(gunzipSync(readFileSync(fixture('json.gz'))));
     expect(runs.map(({ id }) => getRun(database, id))).toMatchObject(runs);
     expect(closes.map(({ id }) => getClose(database, id))).toMatchObject(closes);
+    for (const { id, seal } of closes) expect(readPack(getPackZip(database, id))).toMatchObject({ seal, problems: [] });
     Object.entries(analyses).forEach(([kind, body], index) =>
       expect(getAnalysis(database, kind, index + 1).body).toMatchObject(body),
     );
