@@ -15,7 +15,7 @@ const EUR = { currency: 'EUR', vols: ['eur.csv'], curve: 'curve.csv' };
 const SMALLEST = { name: '2025 Q3', date: '2025-09-30', economies: [EUR] };
 
 test('the smallest recipe is five fields, and its file holds no default', async () => {
-  const { page, button, choose } = here.app;
+  const { page, choose } = here.app;
   await page.goto(`${here.server.url}#/close/new`);
   await choose('Add files', [
     scratch('eur.csv', 'EUR normal vols (bp)\nExpiry,1Y,5Y\n1Y,70,72\n5Y,75,76'),

@@ -36,14 +36,12 @@ export async function testSteadiness(
     workers,
     onProgress: (progress) => onProgress?.({ ...progress, stage: 'Testing steadiness' }),
   });
-  const probes = runs
-    .slice(1)
-    .map(({ name, parameters, rmseBp }): Probe => ({
-      name,
-      parameters,
-      rmseBp,
-      jumps: jumpsBetween(fit.parameters, parameters),
-    }));
+  const probes = runs.slice(1).map(({ name, parameters, rmseBp }): Probe => ({
+    name,
+    parameters,
+    rmseBp,
+    jumps: jumpsBetween(fit.parameters, parameters),
+  }));
   const warning = probeWarning(fit.parameters, probes);
   return {
     ...fit,
