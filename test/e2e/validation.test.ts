@@ -23,7 +23,7 @@ test('too few paths are inconclusive and not green, and approval says so', async
   await button('Validate').click();
   expect(await look(/^Inconclusive: .* 2,048 paths .* It needs about/)).toContain('warning');
   await button('Approve').click();
-  await page.getByRole('dialog').getByText('Inconclusive').waitFor();
+  await page.getByRole('dialog').getByText('Inconclusive: no test fails').waitFor();
   await button('Cancel').click();
 });
 
