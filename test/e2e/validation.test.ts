@@ -136,7 +136,7 @@ test("the report, the workbook and the run file keep a file's test apart from th
   const runFile = await exported('run');
   await here.restart('colleague');
   const run = await here.server.call('importRun', { file: await here.server.stage('run.swapfit', runFile) });
-  expect((await here.server.call('getValidations', { run })).entries).toHaveLength(1);
+  expect((await here.server.call('getValidations', { run })).entries).toHaveLength(4);
   expect((await here.server.call('getFileValidations', { run })).shown.body.source.sha256).toBe(sha256);
   await see('Run #');
 });
