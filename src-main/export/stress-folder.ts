@@ -1,5 +1,4 @@
 // One file for each stress in a user's folder, with none of an earlier batch left among them.
-import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, extname, join, parse } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
@@ -12,7 +11,7 @@ import { makeFolder, writeAtomically } from '../files/atomic-file.ts';
 import { writeTogether, type FileSet } from '../files/file-set.ts';
 import { checkReplaceable, protectedRole } from '../files/replaceable.ts';
 import { canonicalPath, isSameFile } from '../files/same-file.ts';
-import { LARGEST_FILE_BYTES } from '../files/source-file.ts';
+import { sha256Of, LARGEST_FILE_BYTES } from '../files/source-file.ts';
 import type { Analyses } from '../records/analyses.ts';
 import type { RunDossier } from '../records/run.ts';
 import type { ExportChoice } from './formats.ts';
@@ -32,9 +31,8 @@ export interface StressFolder {
 /** The SHA-256 of each file of the last batch, by name. */
 type Receipt = Map<string, string>;
 
-const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 const receiptPath = ({ folder, receipts }: StressFolder): string =>
-  join(receipts, `${sha256(canonicalPath(folder))}.json`);
+  join(receipts, `${sha256Of(canonicalPath(folder))}.json`);
 
 function readReceipt(to: StressFolder): Receipt {
   try {
@@ -99,7 +97,7 @@ function leftovers(to: StressFolder, written: readonly string[]): Leftovers {
   const planned = stressFileNames(names, choice);
   const stems = planned.map((name) => parse(name).name);
   const isProven = (name: string): boolean =>
-    receipt.has(name) && receipt.get(name) === sha256(contentOf(join(folder, name)));
+    receipt.has(name) && receipt.get(name) === sha256Of(contentOf(join(folder, name)));
   const byLowerCase = new Map(written.map((name) => [name.toLowerCase(), name]));
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const { name } = entry;
@@ -158,7 +156,7 @@ export async function writeStressFolder(
   await writeTogether(async (set) => {
     await addOthers(set);
     const keep = (name: string, content: string | Uint8Array): Promise<void> => {
-      receipt.set(name, sha256(content));
+      receipt.set(name, sha256Of(content));
       return set.add(join(folder, name), content);
     };
     await eachStressFile(base, batch, choice, keep, execution);

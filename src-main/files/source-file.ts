@@ -65,11 +65,15 @@ export function baseName(path: string): string {
 }
 
 export function stampOf({ name, bytes }: SourceFile): SourceStamp {
-  return { name: baseName(name), sha256: createHash('sha256').update(bytes).digest('hex'), bytes: bytes.length };
+  return { name: baseName(name), sha256: sha256Of(bytes), bytes: bytes.length };
 }
 
 /** A file, as a run's settings name it. */
 export function fileSource(file: SourceFile): string {
   const { name, sha256 } = stampOf(file);
   return `${name.slice(0, 200)} (SHA-256 ${sha256})`;
+}
+
+export function sha256Of(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex');
 }

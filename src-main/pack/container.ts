@@ -4,8 +4,8 @@ import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } fr
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { InputError } from '../../src-engine/input-error.ts';
-import { readFault } from '../files/source-file.ts';
-import { isLitter, MANIFEST_FILE, sha256Of } from './manifest.ts';
+import { readFault, sha256Of } from '../files/source-file.ts';
+import { isLitter, MANIFEST_FILE } from './manifest.ts';
 
 /** The path of a folder or a zip, or a zip's bytes. */
 export type PackLocation = string | Uint8Array;

@@ -5,6 +5,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import { signOffPage } from '../export/close-report.ts';
 import { writeAtomically } from '../files/atomic-file.ts';
 import { writeTogether } from '../files/file-set.ts';
+import { sha256Of } from '../files/source-file.ts';
 import type { Close } from '../records/close.ts';
 import { logProblems } from '../records/sign-off-log.ts';
 import { SIGN_OFF, type SignOff } from '../records/sign-off.ts';
@@ -16,7 +17,6 @@ import {
   MANIFEST_FILE,
   manifestOf,
   sealOf,
-  sha256Of,
   UNSEALED,
   type PackedFile,
 } from './manifest.ts';

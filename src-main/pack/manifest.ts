@@ -1,7 +1,7 @@
 // The list of a pack's files with their hashes, and the seal that sign-offs cover.
-import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { SignOff } from '../records/sign-off.ts';
+import { sha256Of } from '../files/source-file.ts';
 
 export const MANIFEST_FILE = 'manifest.json';
 export const CLOSE_FILE = 'close.json';
@@ -26,8 +26,6 @@ export const MANIFEST = z.object({
   files: z.array(z.object({ path: z.string(), sha256: z.string() })),
 });
 export type Manifest = z.infer<typeof MANIFEST>;
-
-export const sha256Of = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 
 export const jsonText = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
 

@@ -1,7 +1,7 @@
 // What a pack holds, and whether it is as it was written.
 import { z } from 'zod';
 import { InputError } from '../../src-engine/input-error.ts';
-import { readFault, type SourceFile } from '../files/source-file.ts';
+import { readFault, sha256Of, type SourceFile } from '../files/source-file.ts';
 import { CLOSE, type Close } from '../records/close.ts';
 import { firstIssue } from '../records/fields.ts';
 import { withPaths } from '../records/recipe.ts';
@@ -16,7 +16,6 @@ import {
   MANIFEST,
   MANIFEST_FILE,
   manifestOf,
-  sha256Of,
   type Manifest,
 } from './manifest.ts';
 
