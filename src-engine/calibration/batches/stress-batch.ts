@@ -35,6 +35,18 @@ export interface StressRun extends Kept {
   readonly stress: Stress;
   /** Of a stress kept near the base: the RMSE without that pull, and what the pull adds to it. */
   readonly stability?: Calibration['stability'];
+  /** Of a local search, where the whole search ran as well. */
+  readonly check?: SearchCheck;
+}
+
+export interface SearchCheck {
+  /** The stress is in the seeded sample, or its one descent looked wrong, or both. */
+  readonly sampled: boolean;
+  readonly doubted: boolean;
+  /** The whole search ended more than 1% lower, and its fit is the one given. */
+  readonly won: boolean;
+  /** Where the one descent had ended. Absent if it had no price. */
+  readonly localObjective?: number;
 }
 
 export interface FailedStress {
@@ -42,7 +54,12 @@ export interface FailedStress {
   readonly error: string;
 }
 
+export const SEARCHES = ['whole', 'local'] as const;
+export type SearchKind = (typeof SEARCHES)[number];
+
 export interface StressOptions {
+  /** `local` descends once from the base, and checks some stresses by the whole search. */
+  readonly search?: SearchKind;
   /** Pulls each stress towards the base's parameters. */
   readonly nearBase?: boolean;
 }
@@ -129,31 +146,62 @@ export const STRESS: Task<StressInput, StressRun | FailedStress> = {
   },
 };
 
+/** A batch too large to hold. Both functions are called once for each index, in order, and nothing is kept. */
+export interface StressStream {
+  readonly count: number;
+  stressAt(index: number): Stress;
+  onOutcome(outcome: StressRun | FailedStress, index: number): void;
+}
+
+export const baseRun = (base: Calibration): StressRun => runOf({ name: 'base' }, base);
+
+/** An outcome depends on the market, the settings, the base and its own stress, and not on the rest of the batch. */
+export async function streamStresses(
+  market: Market,
+  settings: Settings,
+  base: Calibration,
+  stream: StressStream,
+  { workers = THIS_THREAD, onProgress }: Execution = {},
+  { nearBase }: StressOptions = {},
+): Promise<void> {
+  const bare = {
+    curve: market.curve,
+    quotes: market.quotes.map(({ expiry, tenor, offsetBp, normalVol }) => ({ expiry, tenor, offsetBp, normalVol })),
+  };
+  const near = nearBase ? { settings: stressSettings(settings, base, { nearBase }), base: baseRun(base) } : undefined;
+  await workers.each(
+    STRESS,
+    stream.count,
+    (index) => ({ market: bare, settings: stressSettings(settings, base), stress: stream.stressAt(index), near }),
+    (outcome, index) => {
+      stream.onOutcome(outcome, index);
+      onProgress?.({ stage: 'Calibrating stresses', done: index + 1, total: stream.count });
+    },
+  );
+}
+
 export async function runStresses(
   market: Market,
   settings: Settings,
   base: Calibration,
   stresses: readonly Stress[],
-  { workers = THIS_THREAD, onProgress }: Execution = {},
-  { nearBase }: StressOptions = {},
+  execution: Execution = {},
+  { nearBase, search }: StressOptions = {},
 ): Promise<StressBatch> {
   const began = performance.now();
-  const runs = [runOf({ name: 'base' }, base)];
+  const runs = [baseRun(base)];
   const failed: FailedStress[] = [];
-  const bare = {
-    curve: market.curve,
-    quotes: market.quotes.map(({ expiry, tenor, offsetBp, normalVol }) => ({ expiry, tenor, offsetBp, normalVol })),
+  const stream: StressStream = {
+    count: stresses.length,
+    stressAt: (index) => stresses[index],
+    onOutcome: (outcome) => ('error' in outcome ? failed.push(outcome) : runs.push(outcome)),
   };
-  const near = nearBase ? { settings: stressSettings(settings, base, { nearBase }), base: runs[0] } : undefined;
-  await workers.each(
-    STRESS,
-    stresses.length,
-    (index) => ({ market: bare, settings: stressSettings(settings, base), stress: stresses[index], near }),
-    (outcome, index) => {
-      if ('error' in outcome) failed.push(outcome);
-      else runs.push(outcome);
-      onProgress?.({ stage: 'Calibrating stresses', done: index + 1, total: stresses.length });
-    },
-  );
-  return { runs, failed, ...(nearBase && { nearBase }), elapsedMs: performance.now() - began };
+  await streamStresses(market, settings, base, stream, execution, { nearBase, search });
+  return {
+    runs,
+    failed,
+    ...(nearBase && { nearBase }),
+    ...(search === 'local' && { search }),
+    elapsedMs: performance.now() - began,
+  };
 }
