@@ -1,7 +1,7 @@
 // What is stored beside runs: validations, batches of stresses, what scales gain, and studies.
 import { z } from 'zod';
 import { METHOD_NAMES } from '../../src-engine/calibration/problem/settings.ts';
-import type { StressBatch } from '../../src-engine/calibration/batches/stress-batch.ts';
+import { SEARCHES, type StressBatch } from '../../src-engine/calibration/batches/stress-batch.ts';
 import type { Study } from '../../src-engine/calibration/paper/study.ts';
 import type { ScaleGain } from '../../src-engine/calibration/scale-gain.ts';
 import { REGIMES } from '../../src-engine/market/basis.ts';
@@ -24,6 +24,13 @@ const STRESS = z.object({
   basis: BASIS.optional(),
 });
 
+const SEARCH_CHECK = z.object({
+  sampled: z.boolean(),
+  doubted: z.boolean(),
+  won: z.boolean(),
+  localObjective: number.optional(),
+});
+
 export const STRESSES = z.object({
   runs: z
     .array(
@@ -36,6 +43,7 @@ export const STRESSES = z.object({
       }).extend({
         name: NAME,
         stress: STRESS,
+        check: SEARCH_CHECK.optional(),
       }),
     )
     .min(1),
@@ -43,6 +51,7 @@ export const STRESSES = z.object({
   source: z.string(),
   regime: z.enum([...REGIMES, 'both']).optional(),
   nearBase: z.boolean().optional(),
+  search: z.enum(SEARCHES).optional(),
   guesses: z.array(GUESS).optional(),
   warnings: TEXTS,
   elapsedMs: number,
