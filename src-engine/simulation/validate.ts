@@ -2,6 +2,8 @@
 import { assess } from '../calibration/calibrate.ts';
 import { checkShift, lowestForward } from '../calibration/problem/lowest-rate.ts';
 import { withDefaults, type Settings } from '../calibration/problem/settings.ts';
+import { withStatedVols } from '../calibration/result/agreement.ts';
+import type { QuoteVols } from '../calibration/result/fit.ts';
 import { loadPaths, type PathModel } from '../kernel/simulation-kernel.ts';
 import { lastMaturity } from '../market/curve.ts';
 import type { Market } from '../market/market.ts';
@@ -39,14 +41,17 @@ export const TALLY: Task<{ experiment: Experiment; block: number }, Tally> = {
   },
 };
 
-export function validate(
+/** To check a stored validation, `stated` has its formula's vols. They stand where today's pricer bears them out. */
+export async function validate(
   market: Market,
   parameters: Parameters,
   settings: Partial<Settings> = {},
   chosen: Partial<ValidationOptions> & { readonly driftScale?: number } = {},
   execution: Execution = {},
+  stated: readonly QuoteVols[] = [],
 ): Promise<Validation> {
-  return simulateAndTest(market, parameters, settings, execution, (quotes) => {
+  const fit = assess(market, parameters, settings);
+  return simulateAndTest(market, { ...fit, quotes: withStatedVols(fit.quotes, stated) }, execution, (quotes) => {
     const given = validationOptions(chosen, FEWEST_VALIDATION_PATHS);
     const options = { ...given, paths: given.paths + (given.paths % 2) };
     const years = Math.min(
@@ -66,7 +71,7 @@ export function validate(
 }
 
 /** The tests of a scenario set: on exactly its trials, horizon and terms. It needs FEWEST_TRIALS. */
-export function validateSet(
+export async function validateSet(
   market: Market,
   settings: Partial<Settings>,
   { model, paths, terms }: ScenarioPlan,
@@ -74,7 +79,7 @@ export function validateSet(
   execution: Execution = {},
 ): Promise<Validation> {
   const { stepsPerYear, seed, generator, years } = model;
-  return simulateAndTest(market, model.parameters, settings, execution, () => ({
+  return simulateAndTest(market, assess(market, model.parameters, settings), execution, () => ({
     model,
     options: validationOptions({ ...chosen, paths, stepsPerYear, seed, generator }, FEWEST_TRIALS),
     reach: { years, terms },
@@ -84,8 +89,7 @@ export function validateSet(
 
 async function simulateAndTest(
   market: Market,
-  parameters: Parameters,
-  settings: Partial<Settings>,
+  { quotes, leftOut }: ReturnType<typeof assess>,
   { workers = THIS_THREAD, onProgress }: Execution,
   plan: (quotes: ReturnType<typeof assess>['quotes']) => {
     model: PathModel;
@@ -95,7 +99,6 @@ async function simulateAndTest(
   },
 ): Promise<Validation> {
   const began = performance.now();
-  const { quotes, leftOut } = assess(market, parameters, settings);
   const { model, options, reach, hedge } = plan(quotes);
   const { paths } = options;
   const claims = claimsOn(

@@ -1,11 +1,10 @@
-import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { withDefaults } from '../../src-engine/calibration/problem/settings.ts';
 import { changePairs, MOST_COMPARED } from '../../src-engine/exhibits/comparison.ts';
-import { ALL_PARAMETERS } from '../../src-engine/model/parameters.ts';
 import { changeSheets } from '../export/change-exports.ts';
 import { endingOf } from '../export/formats.ts';
 import { comparisonSheets } from '../export/run-workbook.ts';
+import { VERSION } from '../product.ts';
 import { SETTINGS } from '../records/calibration.ts';
 import { keysOf, NAME, NOTE } from '../records/fields.ts';
 import { newRun } from '../records/run.ts';
@@ -26,19 +25,18 @@ export const RUN_CALLS = {
       return addRun(database, newRun(snapshot, settings, result, input.name));
     },
   ),
-  /** Calibrates again from what is stored, and saves the outcome only if it differs. */
-  repeatRun: call({ id: ID }, async ({ id }, { database, compute }) => {
-    const { market, marketName, settings, result, name } = getRun(database, id);
-    const again = await compute('calibrate', { market, settings });
-    const same =
-      again.objective === result.objective &&
-      ALL_PARAMETERS.every((parameter) => again.parameters[parameter] === result.parameters[parameter]) &&
-      isDeepStrictEqual(again.parameters.scales, result.parameters.scales);
+  /** Calibrates again from what is stored. `id` is the repeat's where that was saved: if it is another fit, or by `keep`. */
+  repeatRun: call({ id: ID, keep: z.boolean().default(false) }, async ({ id, keep }, { database, compute }) => {
+    const { market, marketName, settings, result, name, version } = getRun(database, id);
+    const { again, closeness } = await compute('repeat', { market, settings, result });
+    const saves = keep || closeness.verdict === 'better' || closeness.verdict === 'different';
+    const repeated = newRun({ name: marketName, market }, settings, again, `${name.slice(0, 180)}, repeated`);
     return {
-      same,
-      id: same
-        ? id
-        : addRun(database, newRun({ name: marketName, market }, settings, again, `${name.slice(0, 180)}, repeated`)),
+      same: closeness.verdict === 'identical',
+      id: saves ? addRun(database, repeated) : id,
+      madeBy: version,
+      repeatedBy: VERSION,
+      ...closeness,
     };
   }),
   getRun: call({ id: ID }, ({ id }, { database }) => getRun(database, id)),

@@ -1,12 +1,10 @@
 // A run that a colleague sent. Its fit is recomputed before it is believed.
 import { isDeepStrictEqual } from 'node:util';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
-import type { FittedQuote } from '../../src-engine/calibration/problem/problem.ts';
-import { errorFigures, hasModelVol, type Fit } from '../../src-engine/calibration/result/fit.ts';
+import { fitAgrees } from '../../src-engine/calibration/result/agreement.ts';
 import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
 import { releasedFit } from '../../src-engine/calibration/result/released-fit.ts';
 import { InputError } from '../../src-engine/input-error.ts';
-import { swaptionKey } from '../../src-engine/market/swaption.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { firstIssue } from '../records/fields.ts';
 import { RUN, RUN_FILE_VERSIONS, type RunDossier } from '../records/run.ts';
@@ -36,25 +34,6 @@ export function readRunFile(file: SourceFile): RunDossier {
 }
 
 export function fitHolds({ market, settings, result }: RunDossier): boolean {
-  return [releasedFit, assess].some((fitOf) => agrees(result, fitOf(market, result.parameters, settings)));
-}
-
-function agrees(stated: Fit, again: Pick<Fit, 'objective' | 'quotes'>): boolean {
-  const near = (left: number, right: number): boolean => Math.abs(left - right) <= 1e-6 * Math.abs(right) + 1e-9;
-  // A vol that was implied from the pricer's rounding need not repeat on another computer.
-  const sameModelVol = (left: FittedQuote, right: FittedQuote): boolean =>
-    near(left.modelVolBp, right.modelVolBp) || !(hasModelVol(left) || hasModelVol(right));
-  const { rmseBp, worstErrorBp } = errorFigures(stated.quotes);
-  return (
-    near(again.objective, stated.objective) &&
-    near(rmseBp, stated.rmseBp) &&
-    near(worstErrorBp, stated.worstErrorBp) &&
-    again.quotes.length === stated.quotes.length &&
-    again.quotes.every(
-      (quote, index) =>
-        swaptionKey(quote) === swaptionKey(stated.quotes[index]) &&
-        sameModelVol(quote, stated.quotes[index]) &&
-        near(quote.marketVolBp, stated.quotes[index].marketVolBp),
-    )
-  );
+  const posed = { curve: market.curve, errorMeasure: settings.errorMeasure };
+  return [releasedFit, assess].some((fitOf) => fitAgrees(result, fitOf(market, result.parameters, settings), posed));
 }

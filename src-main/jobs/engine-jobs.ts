@@ -1,8 +1,7 @@
 // All that an engine process can be asked to do. Input and output are plain data.
 import { analyseChange, type ChangeEnd } from '../../src-engine/calibration/batches/change.ts';
-import { testSteadiness } from '../../src-engine/calibration/batches/steadiness.ts';
-import { assess, calibrate } from '../../src-engine/calibration/calibrate.ts';
-import type { Settings, StudyPlan } from '../../src-engine/calibration/problem/settings.ts';
+import { assess } from '../../src-engine/calibration/calibrate.ts';
+import type { StudyPlan } from '../../src-engine/calibration/problem/settings.ts';
 import { study } from '../../src-engine/calibration/paper/study.ts';
 import { scaleGain } from '../../src-engine/calibration/scale-gain.ts';
 import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
@@ -36,12 +35,8 @@ import type { RunDossier } from '../records/run.ts';
 import type { ScenarioChoices } from '../records/scenario-source.ts';
 import { CLOSE_JOBS } from './close/close-jobs.ts';
 import { openRunFile } from './recheck.ts';
+import { calibrateInFull, repeat, type Posed } from './repeating.ts';
 import { planStresses, stressRun } from './stressing.ts';
-
-interface Posed {
-  readonly market: Market;
-  readonly settings: Settings;
-}
 
 interface OfRun {
   readonly run: RunDossier;
@@ -60,12 +55,8 @@ export const JOBS = {
   readMapping,
   openRunFile,
   previewImport: ({ files, hints }: { files: readonly DraftFile[]; hints: Hints }) => previewImport(files, hints),
-  calibrate: async ({ market, settings }: Posed, execution: Execution) =>
-    withLeftOutVols(
-      market,
-      settings,
-      await testSteadiness(market, settings, await calibrate(market, settings, execution), execution),
-    ),
+  calibrate: calibrateInFull,
+  repeat,
   assess: ({ market, settings, parameters }: Posed & { parameters: Parameters }) =>
     withLeftOutVols(market, settings, assess(market, parameters, settings)),
   exportRun: async (

@@ -1,6 +1,7 @@
 // A run's evidence, computed again from its inputs. Parameters are priced and simulated; the search is not repeated.
 import { assess } from '../../src-engine/calibration/calibrate.ts';
-import { errorFigures } from '../../src-engine/calibration/result/fit.ts';
+import { errorsNear } from '../../src-engine/calibration/result/agreement.ts';
+import type { Fit } from '../../src-engine/calibration/result/fit.ts';
 import { releasedFit } from '../../src-engine/calibration/result/released-fit.ts';
 import { validationSummary } from '../../src-engine/exhibits/validation.ts';
 import { InputError } from '../../src-engine/input-error.ts';
@@ -16,7 +17,7 @@ import { fitHolds, readRunFile } from '../import/read-run-file.ts';
 import type { Analyses } from '../records/analyses.ts';
 import type { RunDossier } from '../records/run.ts';
 
-/** Of a figure, or absolute below 1. Another computer rounds exp and log differently, but by far less. */
+/** Of a figure, or absolute below 1. Another computer rounds exp and log differently, but by far less. What the pricer gives has its own tolerance, in bp. */
 export const RECHECK_TOLERANCE = 1e-6;
 
 const shown = (value: unknown): string =>
@@ -80,7 +81,7 @@ export async function validationDifference(
   stated: Validation,
   execution: Execution,
 ): Promise<string | undefined> {
-  const again = await validate(market, result.parameters, settings, stated.options, execution);
+  const again = await validate(market, result.parameters, settings, stated.options, execution, stated.swaptions);
   if (!stated.verdict) return releasedDifference(stated, again);
   return firstDifference({ ...stated, stress: undefined, warnings: undefined, elapsedMs: undefined }, again);
 }
@@ -91,14 +92,16 @@ function stressDifference(base: RunDossier, batch: Analyses['stresses'], index: 
     return firstDifference({ parameters, rmseBp, worstErrorBp, fellerHolds }, base.result);
   const [market, settings] = [applyStress(base.market, stress), stressSettings(base.settings, base.result, batch)];
   const again = assess(market, parameters, settings);
-  const found = firstDifference({ rmseBp, worstErrorBp, fellerHolds }, again);
+  const differenceFrom = ({ quotes }: Pick<Fit, 'quotes'>): string | undefined =>
+    firstDifference(
+      { rmseBp, worstErrorBp, fellerHolds },
+      { ...errorsNear({ rmseBp, worstErrorBp }, quotes), fellerHolds: again.fellerHolds },
+    );
+  const found = differenceFrom(again);
   if (!found) return undefined;
   // Side by side, a curve that is the market's own keeps the base's fit. Release 0.1.0 counted every quote.
-  const others = [
-    assess(market, parameters, base.settings),
-    { ...again, ...errorFigures(releasedFit(market, parameters, settings).quotes) },
-  ];
-  return others.every((other) => firstDifference({ rmseBp, worstErrorBp, fellerHolds }, other)) ? found : undefined;
+  const others = [assess(market, parameters, base.settings), releasedFit(market, parameters, settings)];
+  return others.every(differenceFrom) ? found : undefined;
 }
 
 /** What the run states and its inputs do not give. The test of a scenario file is passed over, as the file is not here. */

@@ -27,7 +27,7 @@ type Vols = Pick<FittedQuote, 'modelVolBp' | 'marketVolBp'>;
 export type QuoteVols = Swaption & Vols;
 
 /** On a unit annuity. The pricer's rounding is about 1e-15, and implies a vol of its own that may look quite usual. */
-const SMALLEST_MODEL_TIME_VALUE = 1e-12;
+export const SMALLEST_MODEL_TIME_VALUE = 1e-12;
 
 /** True of every quote of a fit, but for runs that version 0.1.0 stored. */
 export function hasModelVol({ expiry, offsetBp, modelVolBp }: QuoteVols): boolean {

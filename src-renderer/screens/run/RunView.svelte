@@ -2,6 +2,7 @@
   import { cautionsOf, labelOf, withoutLabel } from '../../../src-engine/exhibits/basis.ts';
   import { diagnosticTables } from '../../../src-engine/exhibits/diagnostics.ts';
   import { quoteTable } from '../../../src-engine/exhibits/fit.ts';
+  import type { CallOutput } from '../../../src-main/api/application.ts';
   import type { Signing } from '../../../src-main/records/sign-off.ts';
   import JobStatus from '../../parts/JobStatus.svelte';
   import RunPicker from '../../parts/RunPicker.svelte';
@@ -12,7 +13,7 @@
   import { call, type Run } from '../../state/client.ts';
   import { Job } from '../../state/job.svelte.ts';
   import { momentText } from '../../state/moment.ts';
-  import { attempt, notices } from '../../state/notices.svelte.ts';
+  import { attempt } from '../../state/notices.svelte.ts';
   import { Query } from '../../state/query.svelte.ts';
   import { go, route } from '../../state/route.svelte.ts';
   import { plan } from '../calibrate/plan.svelte.ts';
@@ -21,6 +22,7 @@
   import ExportDialog from './ExportDialog.svelte';
   import FitTab from './FitTab.svelte';
   import InputsTab from './InputsTab.svelte';
+  import RepeatOutcome from './RepeatOutcome.svelte';
   import ScenariosTab from './ScenariosTab.svelte';
   import SignedEvidence from './SignedEvidence.svelte';
   import SignOffTab from './SignOffTab.svelte';
@@ -43,6 +45,7 @@
   const repeating = new Job('the repeat of a run');
   const basis = $derived(labelOf(run.market));
   const cautions = $derived(cautionsOf(run.market));
+  let repeated = $state.raw<CallOutput<'repeatRun'>>();
   let exportOpen = $state(false);
   let asked = $state<'approved' | 'withdrawn'>();
   const signOff = new Query(() => (void tab, call('getRunSignOff', { run: run.id })));
@@ -63,16 +66,9 @@
     }
   }
 
-  async function repeat(): Promise<void> {
-    const outcome = await repeating.run('repeatRun', { id: run.id });
-    if (!outcome) return;
-    if (!outcome.same) go('compare', `${run.id},${outcome.id}`);
-    notices.add({
-      text: outcome.same
-        ? 'Repeated from the stored inputs: every digit is the same.'
-        : `The repeat differs from this run, and was saved as run #${outcome.id}.`,
-      isError: !outcome.same,
-    });
+  async function repeat(keep: boolean): Promise<void> {
+    repeated = undefined;
+    repeated = await repeating.run('repeatRun', { id: run.id, keep });
   }
 
   function reuse(): void {
@@ -103,9 +99,9 @@
   {/if}
   <button
     type="button"
-    title="Calibrate again from the stored inputs, and check every digit"
+    title="Calibrate again from the stored inputs, and say how close it comes"
     disabled={repeating.running}
-    onclick={repeat}
+    onclick={() => repeat(false)}
   >
     Repeat
   </button>
@@ -129,6 +125,12 @@
   </span>
 </div>
 <JobStatus job={repeating} />
+{#if repeated}<RepeatOutcome
+    run={run.id}
+    outcome={repeated}
+    onkeep={() => repeat(true)}
+    onclose={() => (repeated = undefined)}
+  />{/if}
 {#each signOff.value?.problems ?? [] as problem, index (index)}<p class="error" role="alert">{problem}</p>{/each}
 {#if signOff.error}<p class="error" role="alert">{signOff.error}</p>{/if}
 <!-- The inputs list them among the import's warnings. -->

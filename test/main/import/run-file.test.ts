@@ -25,7 +25,7 @@ describe.each([
   );
 
   test('is refused with other parameters', () => {
-    const parameters = { ...run.result.parameters, rho: 0.123 };
+    const parameters = { ...run.result.parameters, rho: run.result.parameters.rho - 0.01 };
     expect(() => opened({ ...run, result: { ...run.result, parameters } })).toThrow(/was changed/);
   });
 
