@@ -10,6 +10,7 @@ export const FORMATS = {
   three: { text: (value: number) => value.toFixed(3), excel: '0.000' },
   four: { text: (value: number) => value.toFixed(4), excel: '0.0000' },
   six: { text: (value: number) => value.toFixed(6), excel: '0.000000' },
+  fourDigits: { text: (value: number) => value.toPrecision(4), excel: 'General' },
   signedOne: { text: (value: number) => signed(value, 1), excel: '+0.0;-0.0;0.0' },
   signedTwo: { text: (value: number) => signed(value, 2), excel: '+0.00;-0.00;0.00' },
   signedThree: { text: (value: number) => signed(value, 3), excel: '+0.000;-0.000;0.000' },
