@@ -3,13 +3,19 @@ import type { SourceFile } from '../../files/source-file.ts';
 
 /** UTF-8 or UTF-16, with or without a byte-order mark; else Windows-1252, in which digits and ASCII labels read as in any code page. */
 export function decodeText({ name, bytes }: SourceFile): string {
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\p{Cc}+$/u, '');
+  const text = withoutEndMarks(new TextDecoder(encodingOf(bytes)).decode(bytes));
+  checkIsText(name, text);
+  return text;
+}
+
+export const withoutEndMarks = (text: string): string => text.replace(/\p{Cc}+$/u, '');
+
+export function checkIsText(name: string, text: string): void {
   if (/[^\P{Cc}\t\n\r\f\u0080-\u009F]/u.test(text.slice(0, 4096))) {
     throw new InputError(
       `${name}: this is not text, nor an xlsx, xlsm, xls or ods workbook, or it is damaged. Save it again from Excel.`,
     );
   }
-  return text;
 }
 
 /** `more` says that the bytes are only the file's start, and so may end within a character. */

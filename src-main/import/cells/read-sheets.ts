@@ -5,15 +5,16 @@ import { readDelimited } from './delimited.ts';
 import type { Sheet } from './sheet.ts';
 import { readSpreadsheet } from './spreadsheet.ts';
 
+/** Many systems export an HTML table or Excel's XML under the name .xls. */
+export const isMarkup = (text: string): boolean => /^\s*<(\?xml|!doctype|html|table)/i.test(text);
+
 /** The content decides the container, whatever the file's name ends in. */
 export function readSheets(file: SourceFile, preferred?: readonly string[]): Sheet[] {
   checkFileSize(file.name, file.bytes.length);
   if (isWorkbook(file)) return readSpreadsheet(file, preferred);
   const text = decodeText(file);
   if (text.trim() === '') throw new InputError(`${file.name}: the file is empty.`);
-  // Many systems export an HTML table or Excel's XML under the name .xls.
-  if (/^\s*<(\?xml|!doctype|html|table)/i.test(text))
-    return readSpreadsheet({ name: file.name, bytes: Buffer.from(text.trim()) });
+  if (isMarkup(text)) return readSpreadsheet({ name: file.name, bytes: Buffer.from(text.trim()) });
   return [readDelimited(file.name, text)];
 }
 

@@ -17,6 +17,12 @@ export interface Cell {
 
 export type Row = readonly (Cell | undefined)[];
 
+/** A row that holds something, with its index on the sheet. */
+export interface Line {
+  readonly index: number;
+  readonly row: Row;
+}
+
 export interface Sheet {
   readonly file: string;
   /** Empty in a text file. */

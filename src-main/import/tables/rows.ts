@@ -1,8 +1,8 @@
 // Where a table ends. A row with numbers and a bad label is an error, never a quiet end.
-import { cellAt, cellError, filled, notANumber, quoted, type Row } from '../cells/sheet.ts';
-import { some, words } from '../labels/words.ts';
+import { cellAt, cellError, filled, notANumber, quoted, type Line, type Row } from '../cells/sheet.ts';
+import { words } from '../labels/words.ts';
 import type { Findings } from './findings.ts';
-import type { Header } from './walk.ts';
+import type { Header, Heading } from './walk.ts';
 
 export interface BodyShape {
   readonly left: number;
@@ -19,40 +19,84 @@ export interface BodyShape {
 }
 
 const SUMMARY =
-  /^((sub|grand) ?)?(totals?|sum|average|avg|mean|median|min(imum)?|max(imum)?|count|st ?dev|moyenne|somme|summe|gesamt\w*|mittel\w*|durchschnitt)\b/;
+  /^((sub|grand) ?)?(totals?|totale|totaal|totaux|sum|average|avg|mean|median|min(imum)?|max(imum)?|count|st ?dev|moyenne|somme|summe|gesamt\w*|mittel\w*|durchschnitt)\b/;
 
 /** Such as "Total" and "Average". */
 export function isSummary(label: string): boolean {
   return SUMMARY.test(words(label));
 }
 
+/** The filled rows of a sheet from some row on, with a look at those that are next. */
+export class Lines {
+  readonly #source: Iterator<Line>;
+  readonly #ahead: (Line | undefined)[] = [];
+
+  constructor(source: Iterator<Line>) {
+    this.#source = source;
+  }
+
+  peek(ahead: number = 0): Line | undefined {
+    while (this.#ahead.length <= ahead) this.#ahead.push(this.#source.next().value as Line | undefined);
+    return this.#ahead[ahead];
+  }
+
+  pass(): void {
+    this.#ahead.shift();
+  }
+}
+
+export function linesBelow({ sheet, filledRows, next }: Header): Lines {
+  function* below(): Generator<Line> {
+    for (let place = next; place < filledRows.length; place++)
+      yield { index: filledRows[place], row: sheet.rows[filledRows[place]] ?? [] };
+  }
+  return new Lines(below());
+}
+
 /** The data rows under a header, and the rows aside. */
 export function bodyOf(header: Header, shape: BodyShape, findings: Findings): { rows: number[]; asides: number[] } {
-  const { sheet, filledRows } = header;
-  const [rows, asides, summaries]: [number[], number[], string[]] = [[], [], []];
+  const asides: number[] = [];
+  const lines = [...bodyLines(header, linesBelow(header), shape, findings, asides)];
+  lines.forEach(widthCheck(header, shape.right));
+  return { rows: lines.map(({ index }) => index), asides };
+}
+
+const MOST_SUMMARIES_NAMED = 5;
+
+/** The data rows, one at a time. `below` is left at the row that ended the table. */
+export function* bodyLines(
+  header: Heading,
+  below: Lines,
+  shape: BodyShape,
+  findings: Findings,
+  asides: number[] = [],
+): Generator<Line> {
+  const { sheet } = header;
+  const summaries: string[] = [];
+  let summaryCount = 0;
   const spanOf = (row: Row | undefined): ReturnType<typeof filled> =>
     filled(row).filter(([column]) => column >= shape.left && column <= shape.right);
   const headerSpan = header.cells.filter(([column]) => column >= shape.left && column <= shape.right);
   const repeatsHeader = (row: Row | undefined): boolean =>
     !!row &&
-    shape.badLabel(row) !== undefined &&
-    headerSpan.filter(([column, { text }]) => row[column]?.text === text).length > headerSpan.length / 2;
+    headerSpan.filter(([column, { text }]) => row[column]?.text === text).length > headerSpan.length / 2 &&
+    shape.badLabel(row) !== undefined;
 
   let last = header.row;
-  for (let place = header.next; place < filledRows.length; place++) {
-    const index = filledRows[place];
-    const row = sheet.rows[index] ?? [];
+  let previous: Row | undefined;
+  for (let line = below.peek(); line; below.pass(), line = below.peek()) {
+    const { index, row } = line;
     const span = spanOf(row);
     if (span.length === 0) continue;
     if (repeatsHeader(row)) break;
     const afterGap = index > last + 1;
     const bad = shape.badLabel(row);
-    const isTitle = (): boolean => span.length <= 6 && repeatsHeader(sheet.rows[filledRows[place + 1]]);
+    const isTitle = (): boolean => span.length <= 6 && repeatsHeader(below.peek(1)?.row);
     if (bad === undefined) {
-      const previous = sheet.rows[rows.at(-1) ?? -1];
       if (afterGap && previous && shape.continues?.(row, previous) === false) break;
       if (span.length === 1 && shape.valueColumns.every((column) => !row[column]) && isTitle()) break;
-      rows.push((last = index));
+      [last, previous] = [index, row];
+      yield line;
       continue;
     }
     if (isTitle() && !/\d/.test(row[bad]?.text ?? '')) break;
@@ -60,11 +104,12 @@ export function bodyOf(header: Header, shape: BodyShape, findings: Findings): { 
     if (shape.valueColumns.every((column) => row[column]?.value === undefined)) {
       // Another table's header ends this one. A note does not.
       const isHeader = span.length > (afterGap ? 1 : 2) && span.every(([, cell]) => cell.value === undefined);
-      if (rows.length > 0 && isHeader) break;
+      if (previous && isHeader) break;
     } else if (shape.aside?.test(words(label))) asides.push((last = index));
-    else if (isSummary(label)) summaries.push(`${quoted(span[0][1])} (row ${index + 1})`);
-    else if (/^(sources?|notes?)\b/i.test(label)) continue;
-    else if (afterGap && rows.length > 0 && !/\d/.test(row[bad]?.text ?? '') && shape.valueColumns.length > 1) {
+    else if (isSummary(label)) {
+      if (summaryCount++ < MOST_SUMMARIES_NAMED) summaries.push(`${quoted(span[0][1])} (row ${index + 1})`);
+    } else if (/^(sources?|notes?)\b/i.test(label)) continue;
+    else if (afterGap && previous && !/\d/.test(row[bad]?.text ?? '') && shape.valueColumns.length > 1) {
       findings.warn(`the table was taken to end before row ${index + 1}, which has numbers but no label that fits.`);
       break;
     } else
@@ -75,23 +120,22 @@ export function bodyOf(header: Header, shape: BodyShape, findings: Findings): { 
         row[bad]?.unsaved ? notANumber(row[bad]) : `${quoted(row[bad])} ${shape.advice}`,
       );
   }
-  if (summaries.length > 0) findings.warn(`${some(summaries)} sums up other rows, and was left out.`);
-  checkWidth(header, shape.right, rows);
-  return { rows, asides };
+  const more = summaryCount > summaries.length ? ` and ${summaryCount - summaries.length} more` : '';
+  if (summaryCount > 0) findings.warn(`${summaries.join(', ')}${more} sums up other rows, and was left out.`);
 }
 
 /** In a text file, a number just past the header's end means that fields have slipped. */
-function checkWidth({ sheet, row: headerRow, cells, picked }: Header, right: number, rows: readonly number[]): void {
-  if (sheet.name || picked || cells.length === 0) return;
+export function widthCheck({ sheet, row: headerRow, cells, picked }: Heading, right: number): (line: Line) => void {
   let column = right + 1;
   while (cellAt(sheet, headerRow, column) && cells.some(([at]) => at === column)) column++;
-  if (cells.some(([at]) => at > column)) return;
-  const row = rows.find((index) => cellAt(sheet, index, column)?.value !== undefined);
-  if (row === undefined) return;
-  throw cellError(
-    sheet,
-    row,
-    column,
-    `${quoted(cellAt(sheet, row, column))} has no header. If decimal commas split the numbers, save the file with semicolons.`,
-  );
+  const applies = !sheet.name && !picked && cells.length > 0 && !cells.some(([at]) => at > column);
+  return ({ index, row }) => {
+    if (applies && row[column]?.value !== undefined)
+      throw cellError(
+        sheet,
+        index,
+        column,
+        `${quoted(row[column])} has no header. If decimal commas split the numbers, save the file with semicolons.`,
+      );
+  };
 }

@@ -23,6 +23,9 @@ export interface Header {
   titlesOver(left: number, right: number, beside?: boolean): string[];
 }
 
+/** All that is known of a header where the rows below it are yet to be read. */
+export type Heading = Pick<Header, 'sheet' | 'row' | 'cells' | 'picked' | 'titlesOver'>;
+
 export interface Found {
   /** Labels included. */
   readonly area: Area;
@@ -43,6 +46,8 @@ export interface Picked {
 }
 
 const MOST_TITLE_LINES = 8;
+/** How far above its header a title may stand. */
+export const TITLE_ROWS = 3 * MOST_TITLE_LINES;
 
 export function rowsBelow({ sheet, filledRows: rows, next }: Header, count: number = 4): Row[] {
   return rows.slice(next, next + count).map((index) => sheet.rows[index] ?? []);
@@ -131,12 +136,12 @@ export function blockUnder({ sheet, row, cells, filledRows: rows, next }: Header
 }
 
 /** Tables side by side each keep their own part of the lines above. */
-function titlesOver(sheet: Sheet, taken: readonly Found[], row: number, left: number, right: number): string[] {
+export function titlesOver(sheet: Sheet, taken: readonly Found[], row: number, left: number, right: number): string[] {
   const floor = taken
     .slice(-20)
     .reduce((most, { area }) => (area.bottom < row ? Math.max(most, area.bottom) : most), -1);
   const titles: string[] = [];
-  for (let above = row - 1; above > floor && above >= row - 3 * MOST_TITLE_LINES; above--) {
+  for (let above = row - 1; above > floor && above >= row - TITLE_ROWS; above--) {
     const line = lineOf(sheet, above, left, right);
     if (line && titles.length < MOST_TITLE_LINES) titles.push(line);
   }
