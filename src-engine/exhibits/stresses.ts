@@ -1,4 +1,5 @@
-import type { StressBatch } from '../calibration/batches/stress-batch.ts';
+import { checksOf, type SearchChecks } from '../calibration/batches/spread.ts';
+import type { StressBatch, StressRun } from '../calibration/batches/stress-batch.ts';
 import { stressMoves } from '../calibration/batches/stress-jumps.ts';
 import { signed } from '../calibration/problem/wording.ts';
 import { DIRECTIONS, type CurveBasis } from '../market/basis.ts';
@@ -9,13 +10,13 @@ import type { SourcedMarket } from './dossier.ts';
 import { columnsOf, type Format, type Table } from './exhibit.ts';
 import { moveTable } from './moves.ts';
 
-export function batchSummary({ runs, failed, regime, nearBase }: StressBatch): string {
+export function batchSummary({ runs, failed, regime, nearBase, search }: StressBatch): string {
   const count = runs.length - 1 + failed.length;
   const what =
     regime === 'both'
       ? '2016 and 2027 side by side, 6 curves'
       : `${count} ${count === 1 ? 'stress' : 'stresses'}${regime ? ` under the rules of ${regime}` : ''}`;
-  return `${what}${nearBase ? ', kept near the base' : ''}${failed.length > 0 ? `, of which ${failed.length} could not run` : ''}`;
+  return `${what}${search === 'local' ? ', by local search' : ''}${nearBase ? ', kept near the base' : ''}${failed.length > 0 ? `, of which ${failed.length} could not run` : ''}`;
 }
 
 /** In a list of batches, where two tables of as many stresses must differ. */
@@ -61,12 +62,32 @@ export function approximationsOf({ runs }: StressBatch): string[] {
 
 export const NEAR_BASE_COST = 'Cost of staying near (bp)';
 
-/** What is held fixed, and what keeping near the base cost. */
-export function stressFitNote({ runs, nearBase }: StressBatch): string {
+export function searchSentence({ all: { count, won } }: SearchChecks): string {
+  const checked =
+    count === 0
+      ? 'The whole search checked none of them.'
+      : `The whole search checked ${count} of them, and found a better fit for ${won || 'none'}.`;
+  return `Each stress was fitted by a local search from the base. ${checked}`;
+}
+
+/** How one stress of a local batch was fitted. */
+function localSearchWords({ check }: Pick<StressRun, 'check'>): string {
+  if (!check) return 'local';
+  return check.won ? 'whole, as it beat the local' : 'local, confirmed by the whole';
+}
+
+export function localSearchSentence({ check }: Pick<StressRun, 'check'>): string {
+  if (check?.won) return 'Fitted by the whole search, which beat a local search from the base.';
+  return `Fitted by a local search from the base, and ${check ? 'confirmed' : 'not checked'} by the whole search.`;
+}
+
+/** What is held fixed, how the fits were found, and what keeping near the base cost. */
+export function stressFitNote({ runs, nearBase, search }: StressBatch): string {
   const costs = runs.flatMap(({ stability }) => stability?.costBp ?? []);
-  if (!nearBase || costs.length === 0) return VOLS_HELD_FIXED;
+  const opening = search === 'local' ? `${VOLS_HELD_FIXED} ${searchSentence(checksOf({ runs }))}` : VOLS_HELD_FIXED;
+  if (!nearBase || costs.length === 0) return opening;
   return (
-    `${VOLS_HELD_FIXED} Each stress is kept near the base, at a cost of at most ${signed(Math.max(...costs), 3)} bp: ` +
+    `${opening} Each stress is kept near the base, at a cost of at most ${signed(Math.max(...costs), 3)} bp: ` +
     'its RMSE less that of a free fit. A cost can be negative, as the fit minimises the objective and not the RMSE.'
   );
 }
@@ -82,7 +103,7 @@ export function stressMoveTables(batch: StressBatch): Table[] {
 }
 
 export function stressFitTable(batch: StressBatch): Table {
-  const { runs, nearBase } = batch;
+  const { runs, nearBase, search } = batch;
   return {
     title: 'Fit under each stress',
     note: stressFitNote(batch),
@@ -94,9 +115,9 @@ export function stressFitTable(batch: StressBatch): Table {
       ['Worst error (bp)', 'signedTwo'],
       ['Objective', 'scientific'],
       'Feller',
-      'Starts that agree',
+      search === 'local' ? 'Search' : 'Starts that agree',
     ),
-    rows: runs.map((run) => [
+    rows: runs.map((run, index) => [
       run.name,
       describeStress(run.stress),
       run.rmseBp,
@@ -104,7 +125,11 @@ export function stressFitTable(batch: StressBatch): Table {
       run.worstErrorBp,
       run.objective,
       run.fellerHolds ? 'holds' : 'violated',
-      `${run.startsAgreed} of ${run.starts}`,
+      search !== 'local'
+        ? `${run.startsAgreed} of ${run.starts}`
+        : index === 0
+          ? "the base's own"
+          : localSearchWords(run),
     ]),
   };
 }

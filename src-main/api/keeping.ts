@@ -36,3 +36,4 @@ export function withStore<Result>(folder: string | undefined, work: (database: D
     database.close();
   }
 }
+export { joinShards } from '../jobs/joining.ts';

@@ -17,6 +17,13 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
+export function shard(text: string): { index: number; count: number } {
+  const [index, count] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  if (index < 1 || index > count)
+    throw new InvalidArgumentError('Give a part and the number of parts, from 1/4 to 4/4.');
+  return { index, count };
+}
+
 export const jsonOption = (): Option => new Option('--json', 'print one JSON value instead of the summary');
 export const seedOption = (): Option =>
   new Option('--seed <n>', 'seed of the random numbers (default: 1)').argParser(wholeNumber(0, 2 ** 32 - 1));

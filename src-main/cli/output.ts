@@ -4,25 +4,26 @@ import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { plainText, type Table } from '../../src-engine/exhibits/exhibit.ts';
 import { GUESSES_TITLE } from '../../src-engine/exhibits/market.ts';
 import { basisText, type CurveBasis } from '../../src-engine/market/basis.ts';
-import type { Progress } from '../../src-engine/workers.ts';
 import type { Remarks } from '../records/market.ts';
 import { scalesBeside } from '../records/scale-names.ts';
+import { progressWriter } from './progress.ts';
 
 /** A file's own text must not steer the terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
 }
 
-/** `warnings` repeats each guess in JSON, so that a script which watches that one field misses none. */
+/** Tells them, and gives the JSON's fields. Its `warnings` repeat each guess, so that a script which watches those misses none. */
+export function toldRemarks(json: boolean | undefined, { guesses, warnings }: Remarks): Remarks {
+  const guessed = guesses.map((guess) => `Guess: ${guessText(guess)}`);
+  for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
+  if (json) for (const guess of guessed) console.error(printable(guess));
+  return { guesses, warnings: [...guessed, ...warnings] };
+}
+
 export function report(json: boolean | undefined, result: object, remarks: Remarks, summary: () => string): void {
   const guessed = remarks.guesses.map(guessText);
-  for (const warning of remarks.warnings) console.error(`Warning: ${printable(warning)}`);
-  if (json) for (const guess of guessed) console.error(`Guess: ${printable(guess)}`);
-  const whole = {
-    ...result,
-    guesses: remarks.guesses,
-    warnings: [...guessed.map((text) => `Guess: ${text}`), ...remarks.warnings],
-  };
+  const whole = { ...result, ...toldRemarks(json, remarks) };
   const list =
     guessed.length > 0 ? [[GUESSES_TITLE, ...guessed.map((text) => `  ${wrapped(text, 4)}`)].join('\n')] : [];
   process.stdout.write(
@@ -75,13 +76,4 @@ export function tableText({ title, note, columns, rows, facts }: Table): string 
   return [title, body, ...(note ? [`  ${wrapped(note, 2)}`] : [])].join('\n');
 }
 
-let lastStep = '';
-
-/** On one line of a terminal. In a log, a line for each tenth, or for each hundred where there is no total. */
-export function showProgress({ stage, done, total }: Progress): void {
-  const step = `${stage} ${Math.floor(total ? (10 * done) / total : done / 100)}`;
-  const line = `${stage}: ${done}${total ? ` of ${total}` : ''}`;
-  if (process.stderr.isTTY) process.stderr.write(done === total ? '\r\x1b[K' : `\r${line}\x1b[K`);
-  else if (step !== lastStep && performance.now() > 3000) console.error(line);
-  lastStep = step;
-}
+export const showProgress = progressWriter(process.stderr);

@@ -6,6 +6,7 @@ import { addCalibrate } from './calibrate.ts';
 import { addClose } from './close.ts';
 import { checkDestinations } from './destinations.ts';
 import { addImport } from './import.ts';
+import { addJoin } from './join.ts';
 import { printable } from './output.ts';
 import { addPrice } from './price.ts';
 import { addReport } from './report.ts';
@@ -49,6 +50,7 @@ export async function run(commandLine: readonly string[]): Promise<number> {
     addValidate,
     addScenarios,
     addStress,
+    addJoin,
     addReport,
     addClose,
     addSign,

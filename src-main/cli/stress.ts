@@ -1,11 +1,12 @@
 import { Option, type Command } from 'commander';
+import { checksOf, spreadOf } from '../../src-engine/calibration/batches/spread.ts';
+import { SEARCHES, type SearchKind } from '../../src-engine/calibration/batches/stress-batch.ts';
 import { stressMoves } from '../../src-engine/calibration/batches/stress-jumps.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
 import { factTable } from '../../src-engine/exhibits/exhibit.ts';
 import { regimeFacts, regimeTables } from '../../src-engine/exhibits/regimes.ts';
 import {
   approximationsOf,
-  basisOfStress,
   failureTables,
   stressFitTable,
   stressMoveTables,
@@ -13,16 +14,18 @@ import {
 } from '../../src-engine/exhibits/stresses.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import type { Regime } from '../../src-engine/market/basis.ts';
-import { VOLS_HELD_FIXED } from '../../src-engine/market/stress.ts';
-import { planStresses, stressRun } from '../api/controls.ts';
+import { MOST_STRESSES, VOLS_HELD_FIXED } from '../../src-engine/market/stress.ts';
+import type { Execution } from '../../src-engine/workers.ts';
+import { planBulk, planStresses, stressRun, writeBatchCsv, type BulkPlan, type Shard } from '../api/controls.ts';
 import { makeFolder, receiptFolder, writeTogether, type ExportChoice, type FileSet } from '../api/files.ts';
 import { withThreads } from '../api/threads.ts';
 import type { Analyses } from '../records/analyses.ts';
 import { joinRemarks } from '../records/market.ts';
 import { unsigned } from '../records/run.ts';
-import { readSource } from './arguments.ts';
+import { readSource, shard } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
-import { checkEnding, exitOnSignals } from './destinations.ts';
+import { exitOnSignals } from './destinations.ts';
+import { listedRun, spreadText, stressMany } from './many-stresses.ts';
 import { withMarketOptions } from './market-options.ts';
 import { printable, report, showProgress, tableText } from './output.ts';
 import { runOf, saveEvidence, withRunOptions, type RunOptions } from './run-source.ts';
@@ -35,6 +38,8 @@ export interface StressChoice extends RunOptions {
 }
 
 interface StressOptions extends StressChoice {
+  readonly search: SearchKind;
+  readonly shard?: Shard;
   readonly out?: string;
   readonly outDir?: string;
   readonly format?: ExportChoice['format'];
@@ -83,6 +88,98 @@ function summaryOf(title: string, batch: Analyses['stresses']): string {
   return [`${title}, under ${batch.source}`, ...tables.map(tableText), ...scaled].join('\n\n');
 }
 
+const isCsv = (path: string | undefined): path is string => /\.csv$/i.test(path ?? '');
+
+function checkOptions({ out, outDir, format, template, shard: part, stresses, bothRegimes }: StressOptions): void {
+  if (out !== undefined && !/\.(xlsx|csv)$/i.test(out))
+    throw new InputError(`${out}: the name must end in .xlsx or .csv.`);
+  if (!outDir && (format || template))
+    throw new InputError(`${format ? '--format' : '--template'} needs --out-dir, the folder to write to.`);
+  if (part && stresses === undefined) throw new InputError('--shard needs --stresses, the table to split.');
+  if (part && out && !isCsv(out))
+    throw new InputError('--shard writes a .csv or --json, which can be joined, and no workbook.');
+  if (bothRegimes && isCsv(out))
+    throw new InputError('--both-regimes has two bases, and a .csv has room for one. Give --out an .xlsx.');
+}
+
+/** The option that needs every fit at once, if any does. */
+function holdingOption({ out, outDir, save }: StressOptions): string | undefined {
+  return outDir ? '--out-dir' : save ? '--save' : out && !isCsv(out) ? 'a workbook' : undefined;
+}
+
+/** Checked to its last row, before anything is calibrated. */
+function tableOf(path: string, options: StressOptions, execution: Execution): Promise<BulkPlan> {
+  const isListed = options.search === 'whole' && !options.out && !options.json;
+  const holder = holdingOption(options) ?? (isListed ? 'a list in the terminal' : undefined);
+  const advice = `That is as many as ${holder} can take. For up to a million, give only --out results.csv, and --search local for speed.`;
+  return planBulk({ name: path, path }, execution, holder ? { most: MOST_STRESSES, advice } : undefined);
+}
+
+/** Past this many, a local search shows the spread in place of every fit. */
+const MOST_LISTED = 100;
+
+async function stress(options: StressOptions, execution: Execution): Promise<void> {
+  checkOptions(options);
+  const table = options.stresses === undefined ? undefined : await tableOf(options.stresses, options, execution);
+  if (options.outDir) makeFolder(options.outDir);
+  const template = options.template === undefined ? undefined : readSource(options.template);
+  const { regime, rest } = chosenRegime(options);
+  const base = await runOf(rest, { workers: execution.workers });
+  const [csv, workbook] = isCsv(options.out) ? [options.out, undefined] : [undefined, options.out];
+  if (table && !holdingOption(options) && (csv || options.shard || table.count > MOST_STRESSES))
+    return stressMany(table, base, options, execution);
+
+  const { run, title, remarks } = base;
+  const plan: ReturnType<typeof planStresses> = table
+    ? { stresses: [...table.stresses()], guesses: table.guesses, warnings: table.warnings, source: table.source }
+    : planStresses(run.market, undefined, regime);
+  const folder = options.outDir && {
+    folder: options.outDir,
+    choice: { format: options.format ?? 'json', template, decimalComma: options.decimalComma },
+    names: [...(plan.sides ? [] : ['base']), ...plan.stresses.map(({ name }) => name)],
+    receipts: receiptFolder(options.dataDir),
+    workbook: options.out,
+  };
+  if (folder) {
+    const { checkStressFolder, runExport } = await import('../api/keeping.ts');
+    checkStressFolder(folder);
+    // A template that cannot hold the run is refused before the batch, not after it.
+    if (template) await runExport(run, folder.choice);
+  }
+  const batch = await stressRun(run, plan, execution, options);
+  const failures = batch.failed.map(({ name, error }) => `The stress "${name}" could not run. ${error}`);
+  const jumps = new Map(stressMoves(batch).map((move) => [move.to.name, move.jumps]));
+  const runs = batch.runs.map((entry) => listedRun(run, batch.source, entry, jumps.get(entry.name)));
+  const { guesses, warnings } = joinRemarks(remarks, batch, { warnings: failures });
+  const inSummary = options.json ? [] : approximationsOf(batch);
+  const { search } = options;
+  const checks = search === 'local' ? checksOf(batch) : undefined;
+  report(
+    options.json,
+    { ...batch, search, checks, basis: basisOf(run.market), runs, note: VOLS_HELD_FIXED },
+    { guesses, warnings: warnings.filter((warning) => !inSummary.includes(warning)) },
+    () =>
+      (checks || csv) && plan.stresses.length > MOST_LISTED
+        ? spreadText(
+            `${title}, under ${batch.source}`,
+            { spread: spreadOf(batch, plan.stresses), base: run.result, search },
+            csv,
+          )
+        : summaryOf(title, batch),
+  );
+  await saveEvidence(options, run, { stresses: batch });
+  if (!options.out && !folder) return;
+  exitOnSignals();
+  if (csv) await writeBatchCsv({ ...plan, stamp: table?.stamp }, batch, run, csv, options);
+  const { stressWorkbook, workbookBytes, writeStressFolder } = await import('../api/keeping.ts');
+  const addWorkbook = async (set: FileSet): Promise<void> => {
+    if (workbook) await set.add(workbook, await workbookBytes(stressWorkbook(unsigned(run), batch)));
+  };
+  if (!folder) return writeTogether(addWorkbook);
+  for (const note of await writeStressFolder(folder, run, batch, addWorkbook, { onProgress: showProgress }))
+    console.error(printable(note));
+}
+
 export function addStress(program: Command): void {
   const command = program
     .command('stress')
@@ -91,8 +188,21 @@ export function addStress(program: Command): void {
     .addOption(stressesOption())
     .addOption(bothRegimesOption())
     .addOption(nearBaseOption())
+    .addOption(
+      new Option('--search <kind>', 'local: descend once from the base, and check some stresses by the whole search')
+        .choices(SEARCHES)
+        .default('whole'),
+    )
+    .addOption(
+      new Option('--shard <i/n>', 'calibrate only the i-th of n parts of the table, counted from 1')
+        .argParser(shard)
+        .conflicts(['outDir', 'save']),
+    )
     .option('--start <file>', 'warm-start the base from these parameters')
-    .option('--out <file>', 'export the batch as an .xlsx workbook')
+    .option(
+      '--out <file>',
+      'export the batch as an .xlsx workbook, or up to a million rows as a .csv that can be resumed',
+    )
     .option('--out-dir <dir>', 'write one ESG file for each stress into this folder')
     .addOption(
       new Option('--format <name>', 'of those files (default: json)').choices(['json', 'csv', 'fac', 'ore', 'xlsx']),
@@ -100,56 +210,6 @@ export function addStress(program: Command): void {
     .option('--template <file>', 'fill this template for each stress instead')
     .option('--decimal-comma', 'in a CSV or a text template');
   withMarketOptions(withControlOptions(withRunOptions(command))).action((options: StressOptions) =>
-    withThreads(options.threads, async (workers) => {
-      checkEnding(options.out, 'xlsx');
-      if (!options.outDir && (options.format || options.template))
-        throw new InputError(`${options.format ? '--format' : '--template'} needs --out-dir, the folder to write to.`);
-      if (options.outDir) makeFolder(options.outDir);
-      const [table, template] = [options.stresses, options.template].map((path) =>
-        path === undefined ? undefined : readSource(path),
-      );
-      const { regime, rest } = chosenRegime(options);
-      const { run, title, remarks } = await runOf(rest, { workers });
-      const plan = planStresses(run.market, table, regime);
-      const folder = options.outDir && {
-        folder: options.outDir,
-        choice: { format: options.format ?? 'json', template, decimalComma: options.decimalComma },
-        names: [...(plan.sides ? [] : ['base']), ...plan.stresses.map(({ name }) => name)],
-        receipts: receiptFolder(options.dataDir),
-        workbook: options.out,
-      };
-      if (folder) {
-        const { checkStressFolder, runExport } = await import('../api/keeping.ts');
-        checkStressFolder(folder);
-        // A template that cannot hold the run is refused before the batch, not after it.
-        if (template) await runExport(run, folder.choice);
-      }
-      const batch = await stressRun(run, plan, { workers, onProgress: showProgress }, options);
-      const failures = batch.failed.map(({ name, error }) => `The stress "${name}" could not run. ${error}`);
-      const jumps = new Map(stressMoves(batch).map((move) => [move.to.name, move.jumps]));
-      const runs = batch.runs.map(({ stress, ...entry }) => ({
-        ...entry,
-        jumps: jumps.get(entry.name) ?? [],
-        basis: basisOfStress(run.market, batch.source, stress),
-      }));
-      const { guesses, warnings } = joinRemarks(remarks, batch, { warnings: failures });
-      const inSummary = options.json ? [] : approximationsOf(batch);
-      report(
-        options.json,
-        { ...batch, basis: basisOf(run.market), runs, note: VOLS_HELD_FIXED },
-        { guesses, warnings: warnings.filter((warning) => !inSummary.includes(warning)) },
-        () => summaryOf(title, batch),
-      );
-      await saveEvidence(options, run, { stresses: batch });
-      if (!options.out && !folder) return;
-      const { stressWorkbook, workbookBytes, writeStressFolder } = await import('../api/keeping.ts');
-      const addWorkbook = async (set: FileSet): Promise<void> => {
-        if (options.out) await set.add(options.out, await workbookBytes(stressWorkbook(unsigned(run), batch)));
-      };
-      exitOnSignals();
-      if (!folder) return writeTogether(addWorkbook);
-      for (const note of await writeStressFolder(folder, run, batch, addWorkbook, { onProgress: showProgress }))
-        console.error(printable(note));
-    }),
+    withThreads(options.threads, (workers) => stress(options, { workers, onProgress: showProgress })),
   );
 }

@@ -68,6 +68,7 @@ export function esgJson(run: RunDossier): string {
     basis: withText(basisOf(market)),
     quotesDate: market.quotesDate ?? null,
     mismatches: mismatchesOf(market),
+    localSearch: run.localSearch,
   };
   return `${JSON.stringify(content, scalesBeside, 2)}\n`;
 }
@@ -121,10 +122,13 @@ export function esgCsv(run: RunDossier, decimalComma: boolean): string {
       ...conventions.map(([topic, text]) => ['convention', topic.toLowerCase(), text]),
       ...basisValues(run),
       ...mismatchesOf(run.market).map((text, index) => ['basis', `mismatch_${index + 1}`, text]),
+      ...(run.localSearch ? [['run', 'local_search', run.localSearch]] : []),
     ],
     decimalComma,
   );
 }
+
+const searchCaption = ({ localSearch }: RunDossier): string => (localSearch ? 'From a batch by local search. ' : '');
 
 export function prophetTable(run: RunDossier): string {
   const caption = `Swapfit DDSVLMM parameters ${marketCaption(run.market).replaceAll(',', '')}`.trim();
@@ -134,9 +138,12 @@ export function prophetTable(run: RunDossier): string {
   const rows = namedValues(run).flatMap(([, name, value]) =>
     typeof value === 'number' ? [`*,${name.toUpperCase()},${plainDecimal(value)}`] : [],
   );
-  return [`2 ${caption}.${scaled} ${basisCaption(run.market).replaceAll(',', ';')}`, '!2,NAME,VALUE', ...rows, ''].join(
-    '\r\n',
-  );
+  return [
+    `2 ${caption}.${scaled} ${searchCaption(run)}${basisCaption(run.market).replaceAll(',', ';')}`,
+    '!2,NAME,VALUE',
+    ...rows,
+    '',
+  ].join('\r\n');
 }
 
 export interface ModelVol {
@@ -147,7 +154,8 @@ export interface ModelVol {
 }
 
 /** ORE's user guide, "Market Data": a smile's strike is an offset from ATM, but its vol is absolute. Both are decimals. */
-export function oreLines({ market, createdAt }: RunDossier, vols: readonly ModelVol[]): string {
+export function oreLines(run: RunDossier, vols: readonly ModelVol[]): string {
+  const { market, createdAt } = run;
   const [date, currency] = market.illustrative
     ? [market.date ?? createdAt.slice(0, 10), market.currency ?? 'XXX']
     : [market.date, market.currency];
@@ -163,5 +171,5 @@ export function oreLines({ market, createdAt }: RunDossier, vols: readonly Model
     return `${date} SWAPTION/RATE_NVOL/${currency}/${expiry}Y/${tenor}Y/${strike} ${plainDecimal(modelVolBp * BASIS_POINT)}`;
   });
   const caption = `# Normal vols of the model fitted by Swapfit. Every quote is an absolute vol. ${marketCaption(market)}`;
-  return [`${caption.trim()}. ${basisCaption(market)}`, ...lines, ''].join('\n');
+  return [`${caption.trim()}. ${searchCaption(run)}${basisCaption(market)}`, ...lines, ''].join('\n');
 }

@@ -8,10 +8,11 @@ import { basisLabel } from '../../src-engine/market/basis.ts';
 import type { ImportedMarket } from '../records/market.ts';
 import type { RunDossier } from '../records/run.ts';
 
-export function runFacts({ name, note, approved, signOffs, createdAt, version }: RunDossier): Table {
+export function runFacts({ name, note, approved, signOffs, createdAt, version, localSearch }: RunDossier): Table {
   return factTable('Run', [
     ['Name', name],
     ['Note', note],
+    ['Search', localSearch],
     ['Approved', signOffs ? approvalText(signOffs) : approved ? 'yes' : 'no'],
     ['Made', `${createdAt.slice(0, 19).replace('T', ' ')} UTC`],
     ['Swapfit version', version],

@@ -4,7 +4,7 @@ import { assess } from '../../src-engine/calibration/calibrate.ts';
 import { withLeftOutVols } from '../../src-engine/calibration/result/left-out-vols.ts';
 import { stressSettings } from '../../src-engine/calibration/batches/stress-batch.ts';
 import { basisOf } from '../../src-engine/exhibits/basis.ts';
-import { basisOfStress } from '../../src-engine/exhibits/stresses.ts';
+import { basisOfStress, localSearchSentence } from '../../src-engine/exhibits/stresses.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { basisLabel } from '../../src-engine/market/basis.ts';
 import { applyStress, describeStress } from '../../src-engine/market/stress.ts';
@@ -35,6 +35,7 @@ export function stressedRun(base: RunDossier, batch: StressBatch, index: number)
   return {
     ...plain,
     note,
+    ...(batch.search === 'local' && { localSearch: localSearchSentence(kept) }),
     marketName: marketName === base.marketName ? `${marketName.slice(0, 90)}, ${name}` : marketName.slice(0, 200),
     market,
     settings,

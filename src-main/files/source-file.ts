@@ -70,7 +70,10 @@ export function stampOf({ name, bytes }: SourceFile): SourceStamp {
 
 /** A file, as a run's settings name it. */
 export function fileSource(file: SourceFile): string {
-  const { name, sha256 } = stampOf(file);
+  return stampedSource(stampOf(file));
+}
+
+export function stampedSource({ name, sha256 }: SourceStamp): string {
   return `${name.slice(0, 200)} (SHA-256 ${sha256})`;
 }
 

@@ -23,6 +23,8 @@ export const RUN = z.object({
   market: MARKET,
   settings: SETTINGS,
   result: CALIBRATION,
+  /** Of a stress taken from a batch that was searched locally: how it was fitted, as a sentence. */
+  localSearch: z.string().max(200).optional(),
   validation: VALIDATION.optional(),
   /** The newest test of each file of scenarios, oldest first. */
   fileValidations: z.array(VALIDATION.required({ source: true })).optional(),

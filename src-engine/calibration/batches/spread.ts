@@ -154,13 +154,19 @@ export class SpreadAccumulator {
   }
 }
 
-/** Of a batch that is held whole, with the base first. `stresses` are those that it was given, from row `first` on. */
-export function spreadOf({ runs, failed }: StressBatch, stresses: readonly Stress[], first: number = 1): StressSpread {
+type Named = Pick<Stress, 'name'>;
+
+/** Of a batch that is held whole, with the base first. `stresses` are those that it was given. */
+export function rowsOfBatch({ runs, failed }: StressBatch, stresses: readonly Named[]): StressRow[] {
   const outcomes = new Map([...runs.slice(1), ...failed].map((outcome) => [outcome.name, outcome]));
-  const accumulator = new SpreadAccumulator();
-  stresses.forEach(({ name }, index) => {
+  return stresses.flatMap(({ name }, index) => {
     const outcome = outcomes.get(name);
-    if (outcome) accumulator.add(stressRow(outcome, first + index, runs[0].parameters));
+    return outcome ? [stressRow(outcome, index + 1, runs[0].parameters)] : [];
   });
+}
+
+export function spreadOf(batch: StressBatch, stresses: readonly Named[]): StressSpread {
+  const accumulator = new SpreadAccumulator();
+  for (const row of rowsOfBatch(batch, stresses)) accumulator.add(row);
   return accumulator.spread();
 }

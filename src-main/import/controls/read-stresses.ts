@@ -51,21 +51,20 @@ export function readStresses(
   if (other)
     throw new InputError(`${file.name}: several sheets hold stresses. Name the one to use, and no other, "Stresses".`);
   if (count > limit.most) throw tooManyStresses(sheetPlace(tables[0].sheet), limit, count);
-  const stresses = [...checkedStresses(tables, sheets, findings, count)];
+  const stresses = [...checkedStresses(tables, sheets, findings)];
   return { stresses, ...findings.remarks(file.name) };
 }
 
 /** A row for the base, as such tables often have, repeats the one that every batch starts with. */
 export const isBase = (name: string | undefined): boolean => name?.toLowerCase() === 'base';
 
-/** Only once the last has been given are all known to be sound, and `findings` complete. There are at most `most`. */
+/** Only once the last has been given are all known to be sound, and `findings` complete. */
 export function* checkedStresses(
   tables: Iterable<StressRows>,
   sheets: readonly Sheet[],
   findings: Findings,
-  most: number,
 ): Generator<Stress> {
-  const names = new TakenNames(most);
+  const names = new TakenNames();
   for (const table of tables) {
     const { nameAt, read, finish } = stressReader(table, sheets);
     let bottom = table.headerRow;

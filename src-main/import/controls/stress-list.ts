@@ -32,8 +32,6 @@ import { stressRows, type StressRows } from './stress-columns.ts';
 import { stressReader } from './stress-reader.ts';
 
 export interface StressList extends Remarks {
-  /** Absent where the stresses came from no file. */
-  readonly stamp?: SourceStamp;
   readonly count: number;
   /** No name needs more than ASCII. */
   readonly plainNames: boolean;
@@ -49,9 +47,9 @@ const ROWS_PER_TURN = 2000;
 
 const isPlain = ({ name }: Stress): boolean => !/[^\p{ASCII}]/u.test(name);
 
-export function heldList(stresses: readonly Stress[], { guesses, warnings }: Remarks, stamp?: SourceStamp): StressList {
+export function heldList(stresses: readonly Stress[], { guesses, warnings }: Remarks): StressList {
   return {
-    ...{ stamp, guesses, warnings, count: stresses.length, plainNames: stresses.every(isPlain) },
+    ...{ guesses, warnings, count: stresses.length, plainNames: stresses.every(isPlain) },
     *stresses(skipped = 0) {
       yield* stresses.slice(skipped);
     },
@@ -81,20 +79,19 @@ export async function listStresses(
   given: FileOnDisk | SourceFile,
   { onProgress }: Execution = {},
   limit: StressLimit = STREAMED,
-): Promise<StressList> {
+): Promise<StressList & { readonly stamp: SourceStamp }> {
   const file = readable(given);
   const text = surveyText(file, STREAMED.most + MOST_OTHER_LINES);
   if (text && !text.stamp) throw tooManyStresses(file.name, STREAMED);
   if (!text?.stamp || (text.lines <= MOST_STRESSES + MOST_OTHER_LINES && text.stamp.bytes <= LARGEST_FILE_BYTES)) {
     const whole = wholeFile(file);
     const { stresses, ...remarks } = readStresses(whole, limit);
-    return heldList(stresses, remarks, stampOf(whole));
+    return { ...heldList(stresses, remarks), stamp: stampOf(whole) };
   }
   const findings = new Findings();
   const progress = (done: number): void => onProgress?.({ stage: 'Checking the table', done, total: text.lines });
   let [count, plainNames] = [0, true];
-  const most = Math.min(limit.most + 1, text.lines);
-  for (const stress of checkedStresses(tablesOf(file.name, text, findings), [], findings, most)) {
+  for (const stress of checkedStresses(tablesOf(file.name, text, findings), [], findings)) {
     if (++count > limit.most) throw tooManyStresses(file.name, limit);
     plainNames &&= isPlain(stress);
     if (count % ROWS_PER_TURN > 0) continue;
@@ -121,7 +118,7 @@ function* tablesOf(file: string, text: LargeText, findings: Findings): Generator
   const below = new Lines(source);
   /** The lines since the last table, which alone can be titles. */
   let above: Row[] = [];
-  let [outside, firstOutside, tables] = [0, 0, 0];
+  let [outside, firstOutside, numbered, tables] = [0, 0, 0, 0];
   try {
     for (let line = below.peek(); line; line = below.peek()) {
       below.pass();
@@ -132,18 +129,19 @@ function* tablesOf(file: string, text: LargeText, findings: Findings): Generator
       const table = stressRows({ sheet, row: index, cells: filled(row), picked: false, titlesOver: titles }, below);
       if (table) {
         yield table;
-        [above, outside, tables] = [[], 0, tables + 1];
+        [above, outside, numbered, tables] = [[], 0, 0, tables + 1];
         continue;
       }
       if (outside++ === 0) firstOutside = index;
+      if (row.some((cell) => cell?.value !== undefined)) numbered++;
       if (tables === 0 && outside > MOST_OTHER_LINES) throw noStresses(file);
       if (tables > 0 && outside > TITLE_ROWS)
         throw new InputError(
           `${file}, line ${firstOutside + 1}: the table of stresses ends here, and many lines follow under no header. Correct or remove this line.`,
         );
     }
-    if (outside > 1)
-      findings.warn(`the ${outside} lines from line ${firstOutside + 1} on belong to no table, and were not read.`);
+    if (numbered > 0)
+      findings.warn(`the lines from line ${firstOutside + 1} on belong to no table, and were not read.`);
   } finally {
     source.return(undefined);
   }
