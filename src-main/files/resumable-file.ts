@@ -1,6 +1,16 @@
 // A long file of lines that outlasts an interruption, and gets its name only once it is whole.
 import { createHash } from 'node:crypto';
-import { closeSync, constants, fsyncSync, ftruncateSync, openSync, readdirSync, renameSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  writeSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError } from '../../src-engine/input-error.ts';
@@ -124,7 +134,7 @@ export async function writeResumably(
     renameSync(small.partial, beside);
   } catch (error) {
     const fault = writeFault(path, error);
-    if (!(fault instanceof InputError) || bytes === 0) throw fault;
+    if (!(fault instanceof InputError) || !existsSync(partial)) throw fault;
     throw new InputError(`${fault.message} The rows so far are kept: run it again to go on from there.`);
   } finally {
     leave();

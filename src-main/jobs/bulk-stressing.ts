@@ -165,7 +165,8 @@ async function resumeRows(
       const row = from + kept < to && csv.read(line, from + kept + 1, stresses.next().value as Stress);
       if (!row) return false;
       accumulator.add(row);
-      onProgress?.({ stage: 'Reading the rows of an earlier run', done: ++kept });
+      kept++;
+      onProgress?.({ stage: 'Reading the rows of an earlier run', done: kept });
       return true;
     });
   } finally {
