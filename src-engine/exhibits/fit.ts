@@ -63,7 +63,7 @@ const shownVolBp = (quote: FittedQuote): number | undefined => (hasModelVol(quot
 export const shownErrorBp = (quote: ShownQuote): number | undefined =>
   hasModelVol(quote) ? errorBp(quote) : undefined;
 
-export function errorGrids({ quotes }: Fit): Table[] {
+export function errorGrids({ quotes }: Pick<Fit, 'quotes'>): Table[] {
   return allGrids(quotes).map((grid) => gridTable(grid, 'Model less market (bp)', shownErrorBp, 'signedOne', 'signed'));
 }
 

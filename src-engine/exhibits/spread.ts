@@ -1,8 +1,7 @@
 // What a large batch of stresses comes to: counts, quantiles, histograms, the checks of its search, and its worst cases.
-import type { Distribution } from '../calibration/batches/distribution.ts';
+import type { Distribution, Histogram } from '../calibration/batches/distribution.ts';
 import type { FittedRow, SearchChecks, StressSpread } from '../calibration/batches/spread.ts';
-import type { StressRun } from '../calibration/batches/stress-batch.ts';
-import { moveOf } from '../calibration/result/moves.ts';
+import type { StressOptions, StressRun } from '../calibration/batches/stress-batch.ts';
 import { describeStress } from '../market/stress.ts';
 import { GRADIENT_PARAMETERS, MODEL_PARAMETERS, type GradientParameter } from '../model/parameters.ts';
 import { columnsOf, factTable, figure, FORMATS, type Chart, type Format, type Table } from './exhibit.ts';
@@ -21,6 +20,15 @@ function shareText(count: number, of: number): string {
 
 const counted = (count: number, of: number): string =>
   count === 0 ? 'none' : `${whole(count)} (${shareText(count, of)})`;
+
+export function spreadLabel({ rows, failed }: StressSpread, { search, nearBase }: StressOptions): string {
+  const traits = [
+    search === 'local' && 'by local search',
+    nearBase && 'kept near the base',
+    failed > 0 && `of which ${whole(failed)} could not run`,
+  ];
+  return [`${whole(rows)} stresses`, ...traits.filter(Boolean)].join(', ');
+}
 
 export function spreadCountTable({ rows, fitted, failed, farOff, jumped }: StressSpread): Table {
   return factTable('The stresses', [
@@ -93,8 +101,24 @@ export function quantileTables(spread: StressSpread, base: SpreadBase): Table[] 
   ];
 }
 
+const MOST_BINS_OF_FEW = 14;
+const FEW = 200;
+
+/** A few dozen stresses in forty bins would show only noise. A last bin can be widened only where nothing lies above it. */
+function coarsened(histogram: Histogram): Histogram {
+  const { width, counts, above } = histogram;
+  const sum = (some: readonly number[]): number => some.reduce((all, count) => all + count, 0);
+  if (above > 0 || sum(counts) > FEW) return histogram;
+  const joined = Math.ceil(counts.length / MOST_BINS_OF_FEW);
+  return {
+    ...histogram,
+    width: joined * width,
+    counts: counts.flatMap((_, bin) => (bin % joined === 0 ? [sum(counts.slice(bin, bin + joined))] : [])),
+  };
+}
+
 function histogramChart({ label, base, distribution: { histogram } }: Measure): Chart {
-  const { from, width, counts, below, above } = histogram;
+  const { from, width, counts, below, above } = coarsened(histogram);
   const to = from + counts.length * width;
   const steps = counts.flatMap((count, bin) => [bin, bin + 1].map((edge) => [from + edge * width, count] as const));
   const outline = [[from, 0] as const, ...steps, [to, 0] as const];
@@ -106,7 +130,7 @@ function histogramChart({ label, base, distribution: { histogram } }: Measure): 
   // A base far outside would squeeze the bins into a line.
   const showsBase = base !== undefined && base >= 2 * from - to && base <= 2 * to - from;
   const notes = [
-    below + above > 0 && `Not drawn: ${outside.filter(Boolean).join(', and ')}.`,
+    below + above > 0 && `Not drawn: ${outside.filter(Boolean).join(', ')}.`,
     base !== undefined && !showsBase && `The base is at ${FORMATS.fourDigits.text(base)}.`,
   ];
   return {
@@ -162,7 +186,7 @@ export function boundTables(spread: StressSpread): Table[] {
     (name) =>
       [name, spread.jumps[name] ?? 0, ...['lower', 'upper', 'feller'].map((bound) => countOn(name, bound))] as const,
   ).filter(([, ...counts]) => counts.some(Boolean));
-  const labels = ['Jumped from the base', 'On its lower bound', 'On its upper bound', 'On the Feller bound'];
+  const labels = ['Jumped', 'Lower bound', 'Upper bound', 'Feller bound'];
   const columns = columnsOf('Parameter', ...labels.map((label) => [label, 'whole'] as const));
   return rows.length > 0 ? [{ title: 'Stresses with a jump, or on a bound', columns, rows }] : [];
 }
@@ -172,16 +196,16 @@ function checkWords({ check }: FittedRow): string {
   return check.won ? 'won' : 'no better';
 }
 
-/** In the order of `spread.worst`. None where nothing was fitted. */
-export function worstTables({ worst, checks }: StressSpread): Table[] {
+/** In the order of `spread.worst`. None where nothing was fitted. A stored batch has lost its rows' numbers. */
+export function worstTables({ worst, checks }: StressSpread, numbered: boolean = true): Table[] {
   if (worst.length === 0) return [];
   const isLocal = checks.all.count > 0;
   return [
     {
       title: 'Worst fits',
-      note: `By RMSE. "No." counts the table's stresses from 1, without its header.`,
+      note: numbered ? `By RMSE. "Row" counts the table's stresses from 1, without its header.` : 'By RMSE.',
       columns: columnsOf(
-        ['No.', 'whole'],
+        ...(numbered ? [['Row', 'whole'] as const] : []),
         'Stress',
         'Change',
         ['RMSE (bp)', 'two'],
@@ -190,7 +214,7 @@ export function worstTables({ worst, checks }: StressSpread): Table[] {
         ...(isLocal ? ['Whole search'] : []),
       ),
       rows: worst.map((fit) => [
-        fit.row,
+        ...(numbered ? [fit.row] : []),
         fit.name,
         describeStress(fit.stress),
         fit.rmseBp,
@@ -217,12 +241,12 @@ export function caseTables({ stress, parameters, jumps }: FittedRow, base: Sprea
     ]),
     {
       title: 'Its parameters',
-      columns: columnsOf('Parameter', ['Base', 'six'], ['Stress', 'six'], ['Move', 'signedShare'], 'Jump'),
+      columns: columnsOf('Parameter', ['Base', 'six'], ['Stress', 'six'], ['Difference', 'signedSix'], 'Jump'),
       rows: GRADIENT_PARAMETERS.map((name) => [
         name,
         base.parameters[name],
         parameters[name],
-        figure(moveOf(base.parameters, parameters, name), name === 'rho' ? 'signedTwo' : 'signedShare'),
+        parameters[name] - base.parameters[name],
         jumps.includes(name) ? 'yes' : undefined,
       ]),
     },
@@ -239,7 +263,7 @@ export function firstFailureTables({ failed, failures }: StressSpread): Table[] 
         failed > failures.length
           ? `The first ${failures.length} of ${whole(failed)}. The results list them all.`
           : undefined,
-      columns: columnsOf(['No.', 'whole'], 'Stress', 'Why'),
+      columns: columnsOf(['Row', 'whole'], 'Stress', 'Why'),
       rows: failures.map(({ row, name, error }) => [row, name, error]),
     },
   ];

@@ -13,6 +13,7 @@ import { CONTROL_CALLS } from './control-calls.ts';
 import { DATA_CALLS } from './data-calls.ts';
 import { DRAFT_CALLS } from './draft-calls.ts';
 import { EVIDENCE_CALLS } from './evidence-calls.ts';
+import { LARGE_BATCH_CALLS } from './large-batch-calls.ts';
 import { MARKET_CALLS } from './market-calls.ts';
 import { RECIPE_CALLS } from './recipe-calls.ts';
 import { RUN_CALLS } from './run-calls.ts';
@@ -35,6 +36,7 @@ const CALLS = {
   ...RECIPE_CALLS,
   ...STUDY_CALLS,
   ...EVIDENCE_CALLS,
+  ...LARGE_BATCH_CALLS,
   ...SIGN_OFF_CALLS,
   ...SCENARIO_CALLS,
   ...DRAFT_CALLS,
@@ -108,7 +110,7 @@ export function openApplication(host: Host, folder?: string): Application {
     close() {
       pool.close();
       database.close();
-      uploads.discard();
+      uploads.close();
     },
   };
 }

@@ -55,7 +55,13 @@ export const EVIDENCE_CALLS = {
   })),
   /** Without a table, the standard formula's, by default under the market's own regime. */
   stress: call(
-    { run: ID, table: ID.optional(), regime: STRESSES.shape.regime, nearBase: z.boolean().default(true) },
+    {
+      run: ID,
+      table: ID.optional(),
+      regime: STRESSES.shape.regime,
+      search: STRESSES.shape.search,
+      nearBase: z.boolean().default(true),
+    },
     async (input, { database, compute, staged }) => {
       const run = getRun(database, input.run);
       return addEvidence(database, run, {
@@ -63,6 +69,7 @@ export const EVIDENCE_CALLS = {
           run,
           regime: input.regime,
           nearBase: input.nearBase,
+          search: input.search,
           table: input.table ? staged.take(input.table) : undefined,
         }),
       });

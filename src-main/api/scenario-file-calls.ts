@@ -2,20 +2,23 @@
 import { z } from 'zod';
 import { writeAtomically } from '../files/atomic-file.ts';
 import { checkScenarioChoices, scenarioMappingText } from '../import/scenarios/mapping.ts';
+import { keysOf } from '../records/fields.ts';
 import { flagOf } from '../records/hints.ts';
 import { VALIDATION_OPTIONS } from '../records/validation.ts';
 import { browseAnalyses } from '../store/analyses.ts';
 import { addEvidence, ownerOf } from '../store/evidence.ts';
 import { getRun } from '../store/runs.ts';
 import { call, deliver, ID } from './call.ts';
+import { UPLOAD_PURPOSES } from './uploads.ts';
 
 /** Checked in the handler, so that a message names the field as the command line does. */
 const CHOICES = z.record(z.string(), z.union([z.string(), z.number()]).optional());
 const TOLERANCES = VALIDATION_OPTIONS.omit({ paths: true, seed: true, stepsPerYear: true, generator: true });
 
 export const SCENARIO_FILE_CALLS = {
-  startUpload: call({ name: z.string().min(1).max(500), bytes: z.int().min(0) }, ({ name, bytes }, { uploads }) =>
-    uploads.start(name, bytes),
+  startUpload: call(
+    { name: z.string().min(1).max(500), bytes: z.int().min(0), purpose: keysOf(UPLOAD_PURPOSES).default('scenarios') },
+    ({ name, bytes, purpose }, { uploads }) => uploads.start(name, bytes, purpose),
   ),
   /** `part` is a staged file. */
   extendUpload: call({ upload: ID, part: ID }, ({ upload, part }, { uploads, staged }) =>

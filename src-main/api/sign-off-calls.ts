@@ -1,7 +1,8 @@
 // Preparing, reviewing and approving a stored run.
 import { runLogProblems, runSeal, runVerdict } from '../records/sign-off-seal.ts';
 import { SIGN_OFF, SIGNING } from '../records/sign-off.ts';
-import { getDossier } from '../store/evidence.ts';
+import { listAnalyses } from '../store/analyses.ts';
+import { getDossier, ownerOf } from '../store/evidence.ts';
 import { signRun } from '../store/signed-runs.ts';
 import { call, ID } from './call.ts';
 
@@ -17,6 +18,7 @@ export const SIGN_OFF_CALLS = {
       earlierFailures: run.earlierValidations?.filter(({ passed }) => !passed).length ?? 0,
       later: run.afterApproval?.validations ?? [],
       notRecomputed: run.notRecomputed ?? [],
+      largeBatches: listAnalyses(database, 'largeBatch', ownerOf(database, input.run)).length,
       problems: [...runLogProblems(run), ...(run.evidenceProblems ?? [])],
     };
   }),

@@ -1,34 +1,41 @@
-// A file too large for memory enters in parts, and waits in a private folder. Only the newest is held.
+// A file too large for memory enters in parts, and waits in a private folder. Only the newest of each purpose waits.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { appendFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../src-engine/input-error.ts';
+import type { FileOnDisk } from '../files/large-file.ts';
 import { baseName } from '../files/source-file.ts';
 
-interface Upload {
-  readonly id: number;
-  readonly name: string;
+/** With the command that needs no copy. */
+export const UPLOAD_PURPOSES = { scenarios: 'swapfit validate --scenarios', stresses: 'swapfit stress' } as const;
+type Purpose = keyof typeof UPLOAD_PURPOSES;
+
+interface Upload extends FileOnDisk {
+  readonly purpose: Purpose;
   readonly folder: string;
-  readonly path: string;
   missingBytes: number;
+  /** A job is using it up, and no newer file takes its place. */
+  inUse?: boolean;
 }
 
 export class Uploads {
-  #held: Upload | undefined;
+  readonly #held = new Map<number, Upload>();
   #last = 0;
 
-  start(name: string, bytes: number): number {
-    this.discard();
+  start(name: string, bytes: number, purpose: Purpose): number {
+    for (const [id, other] of this.#held) if (other.purpose === purpose) this.discard(id);
     const folder = mkdtempSync(join(tmpdir(), 'swapfit-upload-'));
-    this.#held = { id: ++this.#last, name: baseName(name), folder, path: join(folder, 'file'), missingBytes: bytes };
-    writeFileSync(this.#held.path, '');
+    const path = join(folder, 'file');
+    this.#held.set(++this.#last, { name: baseName(name), purpose, folder, path, missingBytes: bytes });
+    writeFileSync(path, '');
     return this.#last;
   }
 
   #get(id: number): Upload {
-    if (this.#held?.id !== id) throw new InputError('That file is no longer held. Choose it again.');
-    return this.#held;
+    const upload = this.#held.get(id);
+    if (!upload || upload.inUse) throw new InputError('That file is no longer held. Choose it again.');
+    return upload;
   }
 
   async append(id: number, part: Uint8Array): Promise<void> {
@@ -38,23 +45,40 @@ export class Uploads {
     } catch (error) {
       this.discard(id);
       throw new InputError(
-        `${upload.name} could not be copied to ${tmpdir()} (${(error as NodeJS.ErrnoException).code}). Make room there, or use "swapfit validate --scenarios", which reads the file where it is.`,
+        `${upload.name} could not be copied to ${tmpdir()} (${(error as NodeJS.ErrnoException).code}). Make room there, or use "${UPLOAD_PURPOSES[upload.purpose]}", which reads the file where it is.`,
       );
     }
     upload.missingBytes -= part.length;
   }
 
-  whole(id: number): { name: string; path: string } {
+  whole(id: number): FileOnDisk {
     const { name, path, missingBytes } = this.#get(id);
     if (missingBytes !== 0) throw new InputError(`${name} did not arrive whole. Choose it again.`);
     return { name, path };
   }
 
-  /** Without a number, whichever is held. */
-  discard(id: number | undefined = this.#held?.id): void {
-    if (!this.#held || this.#held.id !== id) return;
-    const { folder } = this.#held;
-    this.#held = undefined;
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  /** Removes the file when `work` has ended, however it ends. */
+  async useUp<Output>(id: number, work: (file: FileOnDisk) => Promise<Output>): Promise<Output> {
+    const file = this.whole(id);
+    this.#get(id).inUse = true;
+    try {
+      return await work(file);
+    } finally {
+      this.#remove(id);
+    }
+  }
+
+  #remove(id: number): void {
+    const folder = this.#held.get(id)?.folder;
+    this.#held.delete(id);
+    if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  discard(id: number): void {
+    if (!this.#held.get(id)?.inUse) this.#remove(id);
+  }
+
+  close(): void {
+    for (const id of this.#held.keys()) this.#remove(id);
   }
 }

@@ -34,6 +34,7 @@ import type { Hints } from '../records/hints.ts';
 import type { RunDossier } from '../records/run.ts';
 import type { ScenarioChoices } from '../records/scenario-source.ts';
 import { CLOSE_JOBS } from './close/close-jobs.ts';
+import { LARGE_BATCH_JOBS } from './large-batch-jobs.ts';
 import { openRunFile } from './recheck.ts';
 import { calibrateInFull, repeat, type Posed } from './repeating.ts';
 import { planStresses, stressRun } from './stressing.ts';
@@ -51,6 +52,7 @@ const write = (to: Destination, content: string | Uint8Array): Promise<void> =>
 
 export const JOBS = {
   ...CLOSE_JOBS,
+  ...LARGE_BATCH_JOBS,
   sampleMarket,
   readMapping,
   openRunFile,
@@ -93,10 +95,10 @@ export const JOBS = {
       run,
       table,
       regime,
-      nearBase,
-    }: OfRun & { table?: SourceFile } & Pick<Analyses['stresses'], 'regime' | 'nearBase'>,
+      ...options
+    }: OfRun & { table?: SourceFile } & Pick<Analyses['stresses'], 'regime' | 'nearBase' | 'search'>,
     execution: Execution,
-  ) => stressRun(run, planStresses(run.market, table, regime), execution, { nearBase }),
+  ) => stressRun(run, planStresses(run.market, table, regime), execution, options),
   stressedRuns: ({ run, batch, indices }: OfBatch & { indices: readonly number[] }) =>
     indices.map((index) => stressedRun(run, batch, index)),
   exportStresses: async ({ run, batch, to }: OfBatch & { to: Destination }) =>

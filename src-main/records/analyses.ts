@@ -9,16 +9,20 @@ import { REGIMES } from '../../src-engine/market/basis.ts';
 import { CALIBRATION, PARAMETERS, SETTINGS } from './calibration.ts';
 import { BASIS } from './curve.ts';
 import { CURVE, NAME, TEXTS, type Frozen } from './fields.ts';
+import type { LargeBatch } from './large-batch.ts';
 import { GUESS } from './market.ts';
 import type { SCENARIO_SET } from './scenario-set.ts';
 import { VALIDATION } from './validation.ts';
 
 const number = z.number();
 
-const STRESS = z.object({
+export const STRESS = z.object({
   name: NAME,
   curve: CURVE.optional(),
-  rateShifts: z.array(z.tuple([number, number])).optional(),
+  rateShifts: z
+    .array(z.tuple([number, number]).readonly())
+    .readonly()
+    .optional(),
   volMultiplier: number.optional(),
   volShiftBp: number.optional(),
   basis: BASIS.optional(),
@@ -100,6 +104,8 @@ export interface Analyses {
   readonly scenarioSet: Frozen<z.infer<typeof SCENARIO_SET>>;
   readonly scaleGain: Frozen<z.infer<typeof SCALE_GAIN>>;
   readonly stresses: Frozen<z.infer<typeof STRESSES>>;
+  /** A summary, and no part of the run's evidence. */
+  readonly largeBatch: LargeBatch;
   /** Of a user's file of scenarios, which no release must take for the run's own. */
   readonly fileValidation: Frozen<z.infer<typeof VALIDATION>>;
   readonly evidenceProblems: readonly string[];

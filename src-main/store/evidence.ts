@@ -1,5 +1,6 @@
 // A run with its evidence: how it is gathered for export, and how it is stored.
 import { setSummary, type ScenarioSet } from '../../src-engine/exhibits/scenario-set.ts';
+import { spreadLabel } from '../../src-engine/exhibits/spread.ts';
 import { batchLabel, newestOfOtherKind } from '../../src-engine/exhibits/stresses.ts';
 import { testedFileLabel } from '../../src-engine/exhibits/tested-file.ts';
 import { validationSummary } from '../../src-engine/exhibits/validation.ts';
@@ -76,14 +77,30 @@ export function stressOpening(run: RunDossier, name: string): string {
   return `${JSON.stringify(name)} (${stress ? describeStress(stress) : 'unknown'}${stresses?.nearBase ? ', near the base' : ''}), `;
 }
 
-export function addScenarioSet(database: Database, run: RunDossier, set: ScenarioSet): number {
+/** The run is found by its content, or added, so a restore during a slow job cannot misplace the result. */
+function addToRun<Kind extends AnalysisKind>(
+  database: Database,
+  run: RunDossier,
+  kind: Kind,
+  summary: string,
+  body: Analyses[Kind],
+): { runId: number; id: number } {
   return database
     .transaction(() => {
       const runId = addRun(database, run);
-      addAnalysis(database, 'scenarioSet', ownerOf(database, runId), setSummary(set), set);
-      return runId;
+      return { runId, id: addAnalysis(database, kind, ownerOf(database, runId), summary, body) };
     })
     .immediate();
+}
+
+export function addScenarioSet(database: Database, run: RunDossier, set: ScenarioSet): number {
+  return addToRun(database, run, 'scenarioSet', setSummary(set), set).runId;
+}
+
+/** Gives the number of the analysis. */
+export function addLargeBatch(database: Database, run: RunDossier, batch: Analyses['largeBatch']): number {
+  return addToRun(database, run, 'largeBatch', `${spreadLabel(batch.spread, batch)}, from ${batch.table.name}`, batch)
+    .id;
 }
 
 /** Gives the analyses that hold it, whether they are new or were here already. */

@@ -27,7 +27,7 @@
       <div class="stack">
         <p>
           A backup is one file that holds every market, run and close, with its pack. Keep one away from this machine
-          after each close.
+          after each close. Of a large table of stresses it holds the summary, and not the file of results.
         </p>
         <div class="row">
           <button type="button" class="primary" onclick={() => exporting(() => call('backUp', {}))}>Back up</button>

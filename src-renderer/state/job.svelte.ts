@@ -4,11 +4,15 @@ import { call, Cancelled, type Watch } from './client.ts';
 import { takeInterruption, underWay } from './interruptions.ts';
 import { messageOf, notices } from './notices.svelte.ts';
 
+const SHORTEST_PACE_MS = 3000;
+
 /** A long call, with its progress. It outlives its screen where it is made in a module. */
 export class Job {
   progress: Progress | undefined = $state.raw();
   /** The lowest objective, each time that it was reported. */
   trace: readonly number[] = $state.raw([]);
+  /** Of the present stage, at its pace so far. */
+  msLeft: number | undefined = $state();
   error: string | undefined = $state();
   /** Counts the calls that succeeded, so that a screen can fetch what they stored. */
   finished: number = $state(0);
@@ -37,7 +41,13 @@ export class Job {
     [this.#ticket, this.progress, this.trace, this.error] = [crypto.randomUUID(), undefined, [], undefined];
     underWay.set(this, { name: this.#name, ticket: this.#ticket });
     notices.forgetErrors();
+    let first: (Progress & { readonly at: number }) | undefined;
     const onProgress = (progress: Progress): void => {
+      const { stage, done, total } = progress;
+      if (first?.stage !== stage) first = { ...progress, at: performance.now() };
+      const spent = performance.now() - first.at;
+      const isKnown = total && spent > SHORTEST_PACE_MS && done > first.done;
+      this.msLeft = isKnown ? (spent * (total - done)) / (done - first.done) : undefined;
       this.progress = progress;
       if (progress.objective) this.trace = [...this.trace, progress.objective];
     };
@@ -46,7 +56,7 @@ export class Job {
       this.finished++;
       return output;
     } catch (error) {
-      if (error instanceof Cancelled) notices.add({ text: 'Cancelled. Nothing was saved.' });
+      if (error instanceof Cancelled) notices.add({ text: error.message || 'Cancelled. Nothing was saved.' });
       else this.error = messageOf(error);
       return undefined;
     } finally {

@@ -24,6 +24,8 @@
   <div class="grow">
     <p>
       <b>{HEADLINES[verdict]}</b>
+    </p>
+    <p>
       {madeBy === repeatedBy
         ? `Swapfit ${madeBy} made this run and its repeat.`
         : `Swapfit ${madeBy} made this run, and ${repeatedBy} repeated it.`}
@@ -34,12 +36,14 @@
         Gap between the model vols, over {outcome.otherQuotes > 0
           ? `the ${outcome.quotes} quotes that have one in both fits`
           : `${outcome.quotes} quotes`}: largest {gap(outcome.largestGapBp)}, root mean square {gap(outcome.rmsGapBp)}.
+      </p>
+      <p>
         RMSE against the market: {outcome.storedRmseBp.toFixed(4)} bp stored, {outcome.repeatedRmseBp.toFixed(4)} bp repeated.
       </p>
       <p>
         {short(furthest.stored) === short(furthest.repeated)
           ? 'The parameters agree to about six digits.'
-          : `The parameter that moved most is ${furthest.parameter}, from ${short(furthest.stored)} to ${short(furthest.repeated)}.`}
+          : `Parameter ${furthest.parameter} moved most, from ${short(furthest.stored)} to ${short(furthest.repeated)}.`}
         {outcome.id === run
           ? 'Nothing was saved.'
           : `This run is unchanged, and the repeat was saved as run #${outcome.id}.`}

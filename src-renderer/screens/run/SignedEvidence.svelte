@@ -22,6 +22,10 @@
   {#if validation.source}<p>{testedFileLabel(validation.source)}:</p>{/if}
   <div class="row"><Verdict {validation} /></div>
 {:else}<p class="warning">It {run.approved ? 'had' : 'has'} not been validated.</p>{/each}
+{#if state.largeBatches > 0}<p class="quiet">
+    The results of large tables of stresses are not sealed. To have them on record, give their SHA-256 in the run's
+    note.
+  </p>{/if}
 {#if state.earlierFailures > 0}
   <p class="warning">
     {state.earlierFailures} earlier {state.earlierFailures === 1 ? 'validation' : 'validations'} failed. The report lists

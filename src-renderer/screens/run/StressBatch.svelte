@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { spreadOf } from '../../../src-engine/calibration/batches/spread.ts';
   import { MOST_COMPARED, runLetter } from '../../../src-engine/exhibits/comparison.ts';
   import { withScaleColumns } from '../../../src-engine/exhibits/scale-tables.ts';
   import {
@@ -9,18 +10,23 @@
     stressParameterTable,
   } from '../../../src-engine/exhibits/stresses.ts';
   import type { Analyses } from '../../../src-main/records/analyses.ts';
-  import type { SourcedMarket } from '../../../src-engine/exhibits/dossier.ts';
   import Comparison from '../../parts/Comparison.svelte';
   import Loaded from '../../parts/Loaded.svelte';
   import TablePanel from '../../parts/TablePanel.svelte';
   import Warnings from '../../parts/Warnings.svelte';
-  import { call } from '../../state/client.ts';
+  import { call, type Run } from '../../state/client.ts';
   import { exporting } from '../../state/notices.svelte.ts';
   import { Query } from '../../state/query.svelte.ts';
   import ExportDialog from './ExportDialog.svelte';
   import SideBySide from './SideBySide.svelte';
+  import Spread from './Spread.svelte';
 
-  const { id, batch, market }: { id: number; market: SourcedMarket; batch: Analyses['stresses'] } = $props();
+  const { id, batch, run }: { id: number; run: Run; batch: Analyses['stresses'] } = $props();
+  /** More are better seen as a spread than read one by one. */
+  const MOST_LISTED = 50;
+  const isLong = $derived(batch.runs.length - 1 > MOST_LISTED);
+  const isLocal = $derived(batch.search === 'local');
+  let oneByOne = $state(false);
   let ticked = $state(untrack(() => (batch.regime === 'both' ? [] : [...batch.runs.keys()].slice(0, MOST_COMPARED))));
   let exportOpen = $state(false);
   const compared = new Query(() => call('getStressedRuns', { id, indices: ticked }));
@@ -36,9 +42,25 @@
   <button type="button" onclick={() => exporting(() => call('exportStresses', { id }))}>Export workbook</button>
   <button type="button" onclick={() => (exportOpen = true)}>Export one file for each</button>
 {/snippet}
-{#if batch.regime === 'both'}<SideBySide {batch} {exports} />{:else}
+{#if isLong}
+  <div class="row">
+    <div class="row grow" role="radiogroup" aria-label="View of the batch">
+      <label><input type="radio" bind:group={oneByOne} value={false} /> The spread</label>
+      <label><input type="radio" bind:group={oneByOne} value={true} /> Each stress</label>
+    </div>
+    {@render exports()}
+  </div>
+{/if}
+{#if batch.regime === 'both'}<SideBySide {batch} {exports} />
+{:else if isLong && !oneByOne}<Spread
+    {run}
+    spread={spreadOf(batch, [...batch.runs.slice(1), ...batch.failed])}
+    {isLocal}
+    numbered={false}
+  />
+{:else}
   {#each stressMoveTables(batch) as table (table.title)}<TablePanel {table} sortable height="420px" />{/each}
-  <TablePanel table={stressFitTable(batch)} sortable height="300px" extra={exports}>
+  <TablePanel table={stressFitTable(batch)} sortable height="300px" extra={isLong ? undefined : exports}>
     {#snippet lead(index)}
       <label>
         <input
@@ -73,7 +95,7 @@
     scaled={batch.runs.some(({ parameters }) => parameters.scales)}
     title="One file for each stress, in a zip"
     name="exportStressFiles"
-    {market}
+    market={run.market}
     {id}
     onclose={() => (exportOpen = false)}
   />{/if}

@@ -1,29 +1,11 @@
 // The file of scenarios that is being tested, and what the user has said about it. Both outlive the screen.
 import type { CallInput } from '../../../src-main/api/application.ts';
-import { call, stage, type Watch } from '../../state/client.ts';
+import { call } from '../../state/client.ts';
 import { SCENARIO_LABELS } from '../../state/hint-labels.ts';
 import type { Job } from '../../state/job.svelte.ts';
-
-const MEGABYTE = 2 ** 20;
-const PART_BYTES = 8 * MEGABYTE;
+import { upload } from '../../state/upload.ts';
 
 type Tolerances = CallInput<'testScenarioFile'>['options'];
-
-async function upload(file: File, { onProgress, signal }: Watch): Promise<number> {
-  const id = await call('startUpload', { name: file.name, bytes: file.size });
-  try {
-    for (let sent = 0; sent < file.size; sent += PART_BYTES) {
-      onProgress?.({ stage: 'Copying the file (MB)', done: sent / MEGABYTE, total: Math.ceil(file.size / MEGABYTE) });
-      const part = await stage(new File([file.slice(sent, sent + PART_BYTES)], file.name));
-      await call('extendUpload', { upload: id, part });
-      signal?.throwIfAborted();
-    }
-    return id;
-  } catch (error) {
-    await call('discardUpload', { upload: id });
-    throw error;
-  }
-}
 
 class ScenarioFile {
   /** Kept so that it can be read again another way. */
@@ -37,7 +19,7 @@ class ScenarioFile {
     await job.perform(async (watch) => {
       if (file) {
         [this.held, this.answers] = [undefined, {}];
-        this.held = { name: file.name, upload: await upload(file, watch) };
+        this.held = { name: file.name, upload: await upload(file, 'scenarios', watch) };
       }
       if (this.held)
         await call(
