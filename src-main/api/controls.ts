@@ -12,4 +12,4 @@ export {
   type BulkSummary,
   type Shard,
 } from '../jobs/bulk-stressing.ts';
-export { planStresses, stressRun } from '../jobs/stressing.ts';
+export { planStresses, stressRun, type StressPlan } from '../jobs/stressing.ts';

@@ -62,7 +62,7 @@ export function spreadText(
 ): string {
   const where = file
     ? `Every fit is in ${file}, and how they were made in ${recordPath(file)}.`
-    : 'For every fit, give --out results.csv or --json.';
+    : 'Each fit is given by --json, and in any file that is written, such as --out results.csv.';
   const searched = search === 'local' ? `\n${searchSentence(spread.checks)}` : '';
   return [`${heading}${searched}`, ...spreadTables(spread, base).map(tableText), where].join('\n\n');
 }

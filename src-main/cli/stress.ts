@@ -16,7 +16,16 @@ import { InputError } from '../../src-engine/input-error.ts';
 import type { Regime } from '../../src-engine/market/basis.ts';
 import { MOST_STRESSES, VOLS_HELD_FIXED } from '../../src-engine/market/stress.ts';
 import type { Execution } from '../../src-engine/workers.ts';
-import { planBulk, planStresses, stressRun, writeBatchCsv, type BulkPlan, type Shard } from '../api/controls.ts';
+import {
+  planBulk,
+  planStresses,
+  recordPath,
+  stressRun,
+  writeBatchCsv,
+  type BulkPlan,
+  type Shard,
+  type StressPlan,
+} from '../api/controls.ts';
 import { makeFolder, receiptFolder, writeTogether, type ExportChoice, type FileSet } from '../api/files.ts';
 import { withThreads } from '../api/threads.ts';
 import type { Analyses } from '../records/analyses.ts';
@@ -25,7 +34,7 @@ import { unsigned } from '../records/run.ts';
 import { readSource, shard } from './arguments.ts';
 import { withControlOptions } from './control-options.ts';
 import { exitOnSignals } from './destinations.ts';
-import { listedRun, spreadText, stressMany } from './many-stresses.ts';
+import { listedRun, spreadText, spreadWarnings, stressMany } from './many-stresses.ts';
 import { withMarketOptions } from './market-options.ts';
 import { printable, report, showProgress, tableText } from './output.ts';
 import { runOf, saveEvidence, withRunOptions, type RunOptions } from './run-source.ts';
@@ -118,6 +127,36 @@ function tableOf(path: string, options: StressOptions, execution: Execution): Pr
 /** Past this many, a local search shows the spread in place of every fit. */
 const MOST_LISTED = 100;
 
+function reportBatch(
+  { run, title, remarks }: Awaited<ReturnType<typeof runOf>>,
+  plan: StressPlan,
+  batch: Analyses['stresses'],
+  { json, search, out, nearBase }: StressOptions,
+): void {
+  const file = isCsv(out) ? out : undefined;
+  if (!json && (search === 'local' || file) && plan.stresses.length > MOST_LISTED) {
+    const spread = spreadOf(batch, plan.stresses);
+    return report(false, {}, joinRemarks(remarks, plan, { warnings: spreadWarnings(spread, nearBase) }), () =>
+      spreadText(`${title}, under ${batch.source}`, { spread, base: run.result, search }, file),
+    );
+  }
+  const failures = batch.failed.map(({ name, error }) => `The stress "${name}" could not run. ${error}`);
+  const jumps = new Map(stressMoves(batch).map((move) => [move.to.name, move.jumps]));
+  const runs = batch.runs.map((entry) => listedRun(run, batch.source, entry, jumps.get(entry.name)));
+  const { guesses, warnings } = joinRemarks(remarks, batch, { warnings: failures });
+  const inSummary = json ? [] : approximationsOf(batch);
+  report(
+    json,
+    {
+      ...{ ...batch, search, checks: search === 'local' ? checksOf(batch) : undefined },
+      ...{ basis: basisOf(run.market), runs, note: VOLS_HELD_FIXED },
+      ...(file && { file, record: recordPath(file), spread: spreadOf(batch, plan.stresses) }),
+    },
+    { guesses, warnings: warnings.filter((warning) => !inSummary.includes(warning)) },
+    () => summaryOf(title, batch),
+  );
+}
+
 async function stress(options: StressOptions, execution: Execution): Promise<void> {
   checkOptions(options);
   const table = options.stresses === undefined ? undefined : await tableOf(options.stresses, options, execution);
@@ -129,8 +168,8 @@ async function stress(options: StressOptions, execution: Execution): Promise<voi
   if (table && !holdingOption(options) && (csv || options.shard || table.count > MOST_STRESSES))
     return stressMany(table, base, options, execution);
 
-  const { run, title, remarks } = base;
-  const plan: ReturnType<typeof planStresses> = table
+  const { run } = base;
+  const plan: StressPlan = table
     ? { stresses: [...table.stresses()], guesses: table.guesses, warnings: table.warnings, source: table.source }
     : planStresses(run.market, undefined, regime);
   const folder = options.outDir && {
@@ -147,26 +186,7 @@ async function stress(options: StressOptions, execution: Execution): Promise<voi
     if (template) await runExport(run, folder.choice);
   }
   const batch = await stressRun(run, plan, execution, options);
-  const failures = batch.failed.map(({ name, error }) => `The stress "${name}" could not run. ${error}`);
-  const jumps = new Map(stressMoves(batch).map((move) => [move.to.name, move.jumps]));
-  const runs = batch.runs.map((entry) => listedRun(run, batch.source, entry, jumps.get(entry.name)));
-  const { guesses, warnings } = joinRemarks(remarks, batch, { warnings: failures });
-  const inSummary = options.json ? [] : approximationsOf(batch);
-  const { search } = options;
-  const checks = search === 'local' ? checksOf(batch) : undefined;
-  report(
-    options.json,
-    { ...batch, search, checks, basis: basisOf(run.market), runs, note: VOLS_HELD_FIXED },
-    { guesses, warnings: warnings.filter((warning) => !inSummary.includes(warning)) },
-    () =>
-      (checks || csv) && plan.stresses.length > MOST_LISTED
-        ? spreadText(
-            `${title}, under ${batch.source}`,
-            { spread: spreadOf(batch, plan.stresses), base: run.result, search },
-            csv,
-          )
-        : summaryOf(title, batch),
-  );
+  reportBatch(base, plan, batch, options);
   await saveEvidence(options, run, { stresses: batch });
   if (!options.out && !folder) return;
   exitOnSignals();

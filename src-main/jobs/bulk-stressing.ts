@@ -158,6 +158,7 @@ async function resumeRows(
   { onProgress }: Execution,
 ): Promise<number> {
   const stresses = plan.stresses(from);
+  const stage = 'Reading the rows of an earlier run';
   let kept = -1;
   try {
     await writer.resume((line) => {
@@ -166,12 +167,13 @@ async function resumeRows(
       if (!row) return false;
       accumulator.add(row);
       kept++;
-      onProgress?.({ stage: 'Reading the rows of an earlier run', done: kept });
+      onProgress?.({ stage, done: kept });
       return true;
     });
   } finally {
     stresses.return();
   }
+  if (kept > 0) onProgress?.({ stage, done: kept, total: kept });
   if (kept < 0) writer.append(csv.header);
   return Math.max(kept, 0);
 }

@@ -80,6 +80,8 @@ export function stressReader({ sheet, columns, findings }: StressRows, sheets: r
         column.at,
         `${quoted(cell)} could be a relative or an absolute move of the vols. Give a Vol multiplier, or a Vol shift in bp.`,
       );
+    // Rounding is slow, and would give a short number in bp back as it is.
+    if (unit === 'bp' && !sheet.name && cell.text.length <= 14) return cell.value || 0;
     return Number(((cell.value / PER_DECIMAL[unit]) * 1e4).toPrecision(14));
   }
 

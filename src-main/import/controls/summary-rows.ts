@@ -32,7 +32,7 @@ export class RowsAbove {
 
   /** "Total" always does. "Max" or "Total rate shock" may be a stress, unless its numbers follow from the others'. */
   areSummedUpBy(name: string, row: Row): boolean {
-    if (!isSummary(name)) return false;
+    if (/^\d/.test(name) || !isSummary(name)) return false;
     const label = words(name);
     if (SURELY.test(label)) return true;
     const extreme = EXTREME.exec(label)?.[1] as 'min' | 'max' | undefined;
