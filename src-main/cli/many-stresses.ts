@@ -76,7 +76,7 @@ function print(text: string): void {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-      else if (code === 'EPIPE') process.exit(0);
+      else if (code === 'EPIPE' || code === 'EOF') process.exit(0);
       else throw writeFault('Standard output', error);
     }
   }

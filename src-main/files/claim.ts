@@ -45,7 +45,7 @@ async function isRenewed(lock: string, patienceMs: number): Promise<boolean> {
 }
 
 export async function claim(path: string, patienceMs: number = PATIENCE_MS): Promise<Claim> {
-  const [lock, holder] = [`${path}.lock`, `${hostname()}\n${process.pid}\n`];
+  const [lock, holder] = [`${path}.swapfit-lock`, `${hostname()}\n${process.pid}\n`];
   const taken = new InputError(
     `${path} is being written by another run. Let that one end, or give this one another name to write to.`,
   );
