@@ -3,7 +3,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { z } from 'zod';
 import { SEARCHES } from '../../src-engine/calibration/batches/stress-batch.ts';
 import { InputError } from '../../src-engine/input-error.ts';
-import { writeFault } from '../files/atomic-file.ts';
+import { writeAtomically, writeFault } from '../files/atomic-file.ts';
 import { VERSION } from '../product.ts';
 import { STRESS } from '../records/analyses.ts';
 import { PARAMETERS } from '../records/calibration.ts';
@@ -18,7 +18,7 @@ import {
   unfinishedFolder,
 } from '../store/result-files.ts';
 import { getRun } from '../store/runs.ts';
-import { call, deliver, ID } from './call.ts';
+import { call, deliver, ID, type Context, type Delivery } from './call.ts';
 
 /** Two pages must not work in one run's folder at once. */
 const foldersInUse = new Set<string>();
@@ -31,6 +31,16 @@ function checkIdle(folder: string): void {
 function resultsOf(database: Database, id: number): { path: string; sha256: string } {
   const { results } = getAnalysis(database, 'largeBatch', id).body;
   return { path: resultsPath(resultsFolder(database.name), results), sha256: results.sha256 };
+}
+
+function deliverOf(
+  context: Context,
+  id: number,
+  ending: string,
+  write: Parameters<typeof deliver>[3],
+): Promise<Delivery> {
+  const { name, market } = getRun(context.database, getAnalysis(context.database, 'largeBatch', id).runId ?? 0);
+  return deliver(context, { name: `Stress results of ${name}`, market }, ending, write);
 }
 
 export const LARGE_BATCH_CALLS = {
@@ -68,15 +78,15 @@ export const LARGE_BATCH_CALLS = {
     batch: getAnalysis(database, 'largeBatch', id).body,
     hasResults: existsSync(resultsOf(database, id).path),
   })),
-  exportLargeBatch: call({ id: ID }, ({ id }, context) => {
-    const { runId = 0, body } = getAnalysis(context.database, 'largeBatch', id);
+  exportLargeResults: call({ id: ID }, ({ id }, context) => {
     const results = resultsOf(context.database, id);
     if (!existsSync(results.path))
-      throw new InputError(`These results are no longer in the data folder. Run ${body.table.name} again to get them.`);
-    const { name, market } = getRun(context.database, runId);
-    return deliver(context, { name: `Stress results of ${name}`, market }, 'csv', (to) =>
-      context.compute('copyResults', { ...results, to }),
-    );
+      throw new InputError('These results are no longer in the data folder. Run the table again to get them.');
+    return deliverOf(context, id, 'csv', (to) => context.compute('copyResults', { ...results, to }));
+  }),
+  exportLargeRecord: call({ id: ID }, ({ id }, context) => {
+    const { record } = getAnalysis(context.database, 'largeBatch', id).body;
+    return deliverOf(context, id, 'csv.json', ({ path }) => writeAtomically(path, record));
   }),
   /** The summary stays. */
   removeLargeResults: call({ id: ID }, ({ id }, { database }) => {

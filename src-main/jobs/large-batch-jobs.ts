@@ -1,6 +1,6 @@
 // A large table of stresses in the app: looking it over, running it into the data folder, and handing out its results.
 import { createHash } from 'node:crypto';
-import { renameSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
@@ -16,7 +16,7 @@ import { VERSION } from '../product.ts';
 import type { LargeBatch, LargeBatchChoices } from '../records/large-batch.ts';
 import type { RunDossier } from '../records/run.ts';
 import { batchKey, discardUnfinished, resultsPath, STARTED_FILE, unfinishedFolder } from '../store/result-files.ts';
-import { stressInBulk } from './bulk-stressing.ts';
+import { recordPath, stressInBulk } from './bulk-stressing.ts';
 
 function hashOf(file: FileOnDisk, onChunk?: (chunk: Uint8Array) => void): LargeBatch['results'] {
   const hash = createHash('sha256');
@@ -47,13 +47,23 @@ async function stressLargeTable({ run, table, folder, choices }: LargeWork, exec
   await writeAtomically(join(work, STARTED_FILE), JSON.stringify(started));
   const { spread, resumedRows, elapsedMs } = await stressInBulk(plan, run, path, choices, execution);
   const results = hashOf({ name: path, path });
+  const record = readFileSync(recordPath(path), 'utf8');
   try {
     renameSync(path, resultsPath(folder, results));
   } catch (error) {
     throw writeFault(resultsPath(folder, results), error);
   }
   discardUnfinished(folder, run, batchKey(started));
-  return { ...started, results, spread, guesses: plan.guesses, warnings: plan.warnings, resumedRows, elapsedMs };
+  return {
+    ...started,
+    results,
+    record,
+    spread,
+    guesses: plan.guesses,
+    warnings: plan.warnings,
+    resumedRows,
+    elapsedMs,
+  };
 }
 
 export const LARGE_BATCH_JOBS = {

@@ -18,6 +18,8 @@ export interface StartedBatch extends LargeBatchChoices {
 
 export interface LargeBatch extends StartedBatch, Remarks {
   readonly results: Omit<SourceStamp, 'name'>;
+  /** The text that the command line writes beside its results. */
+  readonly record: string;
   readonly spread: StressSpread;
   /** Taken over from an interrupted run, and so not in `elapsedMs`. */
   readonly resumedRows: number;

@@ -56,6 +56,8 @@ test('its saved results have the hash, the failures and the worst case that the 
   const { bytes } = await download(button('Save the results'));
   const origin = await panel('How these results were made').innerText();
   for (const content of [bytes, readFileSync(large())]) expect(origin).toContain(sha256(content));
+  const record = JSON.parse(String((await download(button('Save the record'))).bytes));
+  expect([record.results.sha256, record.table.name]).toEqual([sha256(bytes), 'large.csv']);
   const { data } = Papa.parse<Record<string, string>>(String(bytes), { header: true, skipEmptyLines: true });
   expect(data).toHaveLength(10_050);
   await see('The first 10 of 9,990.');

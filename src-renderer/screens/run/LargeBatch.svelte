@@ -54,7 +54,7 @@
         </span>
       </p>
       {#if hasResults}
-        <button type="button" class="primary" onclick={() => exporting(() => call('exportLargeBatch', { id }))}>
+        <button type="button" class="primary" onclick={() => exporting(() => call('exportLargeResults', { id }))}>
           Save the results
         </button>
         <button type="button" onclick={() => (removing = true)}>Remove the file</button>
@@ -63,7 +63,15 @@
     <Warnings warnings={batch.warnings} guesses={batch.guesses} />
     {#each firstFailureTables(batch.spread) as table (table.title)}<TablePanel {table} />{/each}
     <Spread {run} spread={batch.spread} isLocal={batch.search === 'local'} numbered />
-    <TablePanel table={origin(batch)} />
+    <TablePanel table={origin(batch)}>
+      {#snippet extra()}<button
+          type="button"
+          title="The inputs, settings and hashes in full, for an auditor"
+          onclick={() => exporting(() => call('exportLargeRecord', { id }))}
+        >
+          Save the record
+        </button>{/snippet}
+    </TablePanel>
     {#if removing}
       <Dialog title="Remove the results of {batch.table.name}?" onclose={() => (removing = false)}>
         <p>
