@@ -39,7 +39,7 @@ test('joined shards, and a batch that is also saved, give the CSV of a plain run
 });
 
 test('a run that was killed goes on to the same file', async () => {
-  const command = ['stress', '--stresses', tableOf(30), '--out'];
+  const command = ['stress', '--stresses', tableOf(60), '--out'];
   const [killed, plain] = [scratch('killed.csv'), scratch('plain.csv')];
   const child = spawn(process.execPath, [COMMAND, ...command, killed, '--threads', '1'], { stdio: 'ignore' });
   const hasRows = (name) => /^killed.*part$/.test(name) && readFileSync(scratch(name), 'utf8').includes('\n1,');
