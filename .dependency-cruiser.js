@@ -7,7 +7,9 @@ const SERVICES = ['store', 'import', 'export'];
 export default {
   forbidden: [
     forbid('engine-is-mathematics-only', '^src-engine/', { pathNot: '^src-engine/|pure-rand|ml-matrix' }),
-    forbid('optimisers-know-no-finance', '^src-engine/optimize/', { pathNot: '^src-engine/optimize/' }),
+    forbid('optimisers-know-no-finance', '^src-engine/optimize/', {
+      pathNot: '^src-engine/(optimize/|kernel/step-kernel)',
+    }),
     forbid('files-know-no-other-room', rooms('files'), { path: '^src-main/', pathNot: rooms('files') }),
     forbid('records-know-no-service', rooms('records'), {
       path: rooms(...SERVICES, 'pack', 'jobs', 'api', ...FRONT_ENDS),

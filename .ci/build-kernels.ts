@@ -4,12 +4,22 @@ import { fileURLToPath } from 'node:url';
 import { FunctionDeclaration, Node, type Parser } from 'assemblyscript';
 import { main as compile } from 'assemblyscript/asc';
 
-const KERNELS = ['pricing', 'simulation'];
+const KERNELS = ['pricing', 'simulation', 'steps'];
 const kernelFolder = fileURLToPath(new URL('../src-engine/kernel/', import.meta.url));
 
 /** A call that passes SIMD values spills every register. `@inline` is not TypeScript, so it is added here. */
 const INLINED_FILES = /(^|\/)(lanes|elementary|sweep)\.ts$/;
-const INLINED_FUNCTIONS = ['putComplex', 'recordDirection', 'moveForwards', 'bounded', 'stepVariance', 'uniforms'];
+const INLINED_FUNCTIONS = [
+  'rowOf',
+  'dot',
+  'sweepYears',
+  'recordLoading',
+  'recordDirections',
+  'moveForwards',
+  'bounded',
+  'stepVariance',
+  'uniforms',
+];
 
 function markInline(parser: Parser): void {
   for (const source of parser.sources.filter(({ isLibrary }) => !isLibrary)) {

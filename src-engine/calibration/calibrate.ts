@@ -60,13 +60,17 @@ export async function calibrate(
   const posed = poseCalibration(market, settings);
   const found =
     method === 'default' || defaultCoordinates(posed.problem).names.length === 0
-      ? await search(posed.problem, seed, start, execution)
+      ? search(posed.problem, seed, { warmStart: start, onProgress: execution.onProgress })
       : fromOneStart(posed.problem, method, settings, execution);
   const result = describeSearch(posed, method, found);
+  const held = result.onBounds.filter(({ bound }) => bound !== 'feller').map(({ parameter }) => parameter);
+  const diagnostics =
+    found.termination === 'fixed' ? undefined : diagnose(posed.problem, found.parameters, held, found.otherMinima);
   const pulled = (anchor || tikhonov > 0) && found.termination !== 'fixed';
   const free = pulled ? await calibrate(market, { ...settings, anchor: undefined, tikhonov: 0 }, execution) : undefined;
   return {
     ...result,
+    diagnostics,
     ...(free && { stability: { freeRmseBp: free.rmseBp, costBp: result.rmseBp - free.rmseBp } }),
     elapsedMs: performance.now() - began,
   };
@@ -100,13 +104,13 @@ export function describeSearch(
   { problem, leftOut, warnings }: Posed<CalibrationProblem>,
   method: MethodName,
   found: SearchResult,
-): Omit<Calibration, 'elapsedMs'> {
+): Omit<Calibration, 'diagnostics' | 'elapsedMs'> {
   const { parameters, termination, trace, starts, startsAgreed, calls } = found;
   const onBounds = boundsReached(
     method === 'default' ? defaultCoordinates(problem) : plainCoordinates(problem, paperRanges(problem)),
     parameters,
   );
-  const held = onBounds.filter(({ bound }) => bound !== 'feller').map(({ parameter }) => parameter);
+
   const { unmeasured, ...fit } = measureFit(problem, parameters);
   const holds = fellerHolds(parameters);
   const unfinished =
@@ -127,7 +131,7 @@ export function describeSearch(
     trace,
     residualCalls: calls.residual,
     jacobianCalls: calls.jacobian,
-    diagnostics: termination === 'fixed' ? undefined : diagnose(problem, parameters, held, found.otherMinima),
+
     leftOut: [...leftOut, ...unmeasured],
     warnings: [
       ...fitWarnings(fit, unmeasured),

@@ -47,23 +47,20 @@ export async function scaleGain(
   market: Market,
   settings: Settings,
   fit: Pick<Calibration, 'parameters' | 'termination'>,
-  { workers, onProgress }: Execution = {},
+  { onProgress }: Execution = {},
 ): Promise<ScaleGain> {
   const [plain, scaled] = [undefined, 'fit' as const].map(
     (scales) => poseCalibration(market, { ...refittable(settings, fit), pricer: 'tuned', scales }).problem,
   );
   let done = 0;
   // From no start, as one taken from the whole fit would know the quotes that are held out.
-  const best = async (problem: CalibrationProblem): Promise<Parameters> => {
+  const best = (problem: CalibrationProblem): Parameters => {
     onProgress?.({ stage: 'Fitting with and without scales', done: done++, total: 3 });
-    return (await search(problem, settings.seed, undefined, { workers })).parameters;
+    return search(problem, settings.seed).parameters;
   };
   const isOwn = (scales: Settings['scales']): boolean =>
     settings.scales === scales && fit.termination !== 'fixed' && settings.method === 'default';
-  const whole = [
-    isOwn(undefined) ? fit.parameters : await best(plain),
-    isOwn('fit') ? fit.parameters : await best(scaled),
-  ];
+  const whole = [isOwn(undefined) ? fit.parameters : best(plain), isOwn('fit') ? fit.parameters : best(scaled)];
   const pairOn = (quotes: CalibrationProblem['quotes'], fits: readonly Parameters[]): Pair => {
     const [withoutScales, withScales] = fits.map((parameters) => measureFit({ ...plain, quotes }, parameters).rmseBp);
     return { withoutScales, withScales };
@@ -76,7 +73,7 @@ export async function scaleGain(
   const [held, kept] = [weighted.filter(isHeld), weighted.filter((quote) => !isHeld(quote))];
   if (held.length === 0 || kept.length < FEWEST_KEPT) return gain;
   try {
-    const partial = [await best({ ...plain, quotes: kept }), await best({ ...scaled, quotes: kept })];
+    const partial = [best({ ...plain, quotes: kept }), best({ ...scaled, quotes: kept })];
     return { ...gain, heldOut: { expiries, tenors, quotes: held.length, rmseBp: pairOn(held, partial) } };
   } catch (error) {
     if (error instanceof InputError) return gain;

@@ -13,15 +13,18 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: unknown };
 };
 
+/** By Node's own decoder where there is one: the loop runs once, and so in the interpreter. */
+function decode(base64: string): Uint8Array {
+  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: 'base64'): Uint8Array } };
+  return Buffer?.from(base64, 'base64') ?? Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+}
+
 /** A getter that compiles the kernel on first use. Each thread has one instance, so memory stays flat. */
 export function lazyKernel<Exports extends KernelMemory>(base64: string): () => Exports {
   let exports: Exports | undefined;
   return () => {
     if (!exports) {
-      const text = atob(base64);
-      const bytes = new Uint8Array(text.length);
-      for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-      exports = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Exports;
+      exports = new WebAssembly.Instance(new WebAssembly.Module(decode(base64))).exports as Exports;
     }
     return exports;
   };

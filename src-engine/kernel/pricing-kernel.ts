@@ -1,6 +1,7 @@
 // The TypeScript side of assembly/pricing.ts: lays a problem out in the kernel's memory.
 import { forwardSwap } from '../market/curve.ts';
-import { BASIS_POINT, compareSwaptions } from '../market/swaption.ts';
+import { MILLS_TAYLOR } from '../market/normal-distribution.ts';
+import { BASIS_POINT } from '../market/swaption.ts';
 import { factorCount, loadingAt } from '../model/loadings.ts';
 import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
 import type { PricingProblem } from '../model/pricing-problem.ts';
@@ -13,8 +14,9 @@ type Buffers =
   | 'loadings'
   | 'swaps'
   | 'offsets'
-  | 'deviations'
-  | 'corrections'
+  | 'prices'
+  | 'timeValues'
+  | 'millsTaylor'
   | 'gradients'
   | 'logMoments'
   | 'yearScales'
@@ -41,21 +43,21 @@ interface PricingExports extends KernelMemory, Readonly<Record<Buffers, Pointer>
   evaluateMoments(withGradient: boolean): void;
 }
 
-/** A problem's swaptions grouped by swap. Arrays by quote are in the kernel's order. */
+/** Neighbours in a problem's list that have the same swap share its work, so a sorted list is priced fastest. */
 export interface KernelLayout {
   readonly problem: PricingProblem;
-  /** The place of each quote in the problem's own list. */
-  readonly order: Int32Array;
+
   readonly offsets: Float64Array;
   readonly annuities: Float64Array;
   readonly swapRates: Float64Array;
-  readonly swaps: readonly (readonly [expiry: number, tenor: number, strikeCount: number])[];
+  /** Each swap's expiry, tenor and number of strikes, one after another. */
+  readonly swaps: readonly number[];
 }
 
 export interface LoadedKernel {
   readonly exports: PricingExports;
-  readonly deviations: Float64Array;
-  readonly corrections: Float64Array;
+  readonly prices: Float64Array;
+  readonly timeValues: Float64Array;
   readonly gradients: Float64Array;
   readonly logMoments: Float64Array;
   readonly yearScales: Float64Array;
@@ -69,22 +71,19 @@ let current: { readonly layout: KernelLayout; readonly loaded: LoadedKernel; sca
 
 export function layOut(problem: PricingProblem): KernelLayout {
   const { swaptions, curve } = problem;
-  const order = Int32Array.from(swaptions.keys()).sort((left, right) =>
-    compareSwaptions(swaptions[left], swaptions[right]),
-  );
-  const [offsets, annuities, swapRates] = [0, 1, 2].map(() => new Float64Array(order.length));
-  const swaps: [number, number, number][] = [];
-  order.forEach((index, place) => {
+  const [offsets, annuities, swapRates] = [0, 1, 2].map(() => new Float64Array(swaptions.length));
+  const swaps: number[] = [];
+  for (let index = 0; index < swaptions.length; index++) {
     const { expiry, tenor, offsetBp } = swaptions[index];
-    const last = swaps.at(-1);
-    if (last?.[0] === expiry && last[1] === tenor) last[2]++;
-    else swaps.push([expiry, tenor, 1]);
+    if (index > 0 && swaptions[index - 1].expiry === expiry && swaptions[index - 1].tenor === tenor)
+      swaps[swaps.length - 1]++;
+    else swaps.push(expiry, tenor, 1);
     const { annuity, rate } = forwardSwap(curve, expiry, tenor);
-    offsets[place] = offsetBp * BASIS_POINT;
-    annuities[place] = annuity;
-    swapRates[place] = rate;
-  });
-  return { problem, order, offsets, annuities, swapRates, swaps };
+    offsets[index] = offsetBp * BASIS_POINT;
+    annuities[index] = annuity;
+    swapRates[index] = rate;
+  }
+  return { problem, offsets, annuities, swapRates, swaps };
 }
 
 /** The thread's kernel, holding this problem and these parameters. */
@@ -103,27 +102,21 @@ export function loadKernel(layout: KernelLayout, parameters: Parameters): Loaded
 
 function copyIn({ problem, swaps, offsets }: KernelLayout): LoadedKernel {
   const exports = kernel();
-  const largest = (of: (swap: KernelLayout['swaps'][number]) => number): number =>
-    swaps.reduce((most, swap) => Math.max(most, of(swap)), 1);
-  const horizon = largest(([expiry, tenor]) => expiry + tenor);
-  const longestExpiry = largest(([expiry]) => expiry);
+  let [horizon, longestExpiry, mostStrikes] = [1, 1, 1];
+  for (let at = 0; at < swaps.length; at += 3) {
+    horizon = Math.max(horizon, swaps[at] + swaps[at + 1]);
+    longestExpiry = Math.max(longestExpiry, swaps[at]);
+    mostStrikes = Math.max(mostStrikes, swaps[at + 2]);
+  }
   const factors = factorCount(problem.loadings);
-  exports.prepare(
-    horizon,
-    longestExpiry,
-    factors,
-    swaps.length,
-    offsets.length,
-    largest(([, , strikes]) => strikes),
-    !!problem.fitsScales,
-  );
+  exports.prepare(horizon, longestExpiry, factors, swaps.length / 3, offsets.length, mostStrikes, !!problem.fitsScales);
 
   const view = (name: Buffers, length: number): Float64Array =>
     new Float64Array(exports.memory.buffer, exports[name].value, length);
   view('discounts', horizon + 1).set(problem.curve.slice(0, horizon + 1));
   view('offsets', offsets.length).set(offsets);
-  const swapTable = new Int32Array(exports.memory.buffer, exports.swaps.value, 3 * swaps.length);
-  swaps.forEach((swap, index) => swapTable.set(swap, 3 * index));
+  view('millsTaylor', MILLS_TAYLOR.length).set(MILLS_TAYLOR);
+  new Int32Array(exports.memory.buffer, exports.swaps.value, swaps.length).set(swaps);
   const loadings = view('loadings', (factors + (factors % 2)) * horizon);
   for (let yearsToRun = 1; yearsToRun < horizon; yearsToRun++) {
     loadingAt(problem.loadings, yearsToRun).forEach((component, factor) => {
@@ -135,9 +128,9 @@ function copyIn({ problem, swaps, offsets }: KernelLayout): LoadedKernel {
     yearScales: view('yearScales', longestExpiry).fill(1),
     forwardScales: view('forwardScales', horizon).fill(1),
     scaleGradients: view('scaleGradients', problem.fitsScales ? (longestExpiry + horizon) * offsets.length : 0),
-    deviations: view('deviations', offsets.length),
-    corrections: view('corrections', offsets.length),
-    logMoments: view('logMoments', 3 * MOMENT_LENGTH * swaps.length),
+    prices: view('prices', offsets.length),
+    timeValues: view('timeValues', offsets.length),
+    logMoments: view('logMoments', MOMENT_LENGTH * swaps.length),
     gradients: view('gradients', GRADIENT_PARAMETERS.length * offsets.length),
   };
 }

@@ -19,12 +19,13 @@ function momentRatios(z: number, count: number): number[] {
 }
 
 /** I_n / n! at each anchor: the Taylor coefficients of I_0 towards smaller z, all positive. */
-const TAYLOR = new Float64Array((LAST_ANCHOR * ANCHORS_PER_UNIT + 1) * TERMS);
+export const MILLS_TAYLOR: Float64Array = new Float64Array((LAST_ANCHOR * ANCHORS_PER_UNIT + 1) * TERMS);
 for (let anchor = 1; anchor <= LAST_ANCHOR * ANCHORS_PER_UNIT; anchor++) {
   const z = anchor / ANCHORS_PER_UNIT;
   const ratios = momentRatios(z, TERMS - 1);
-  TAYLOR[anchor * TERMS] = 1 / (z + ratios[0]);
-  for (let n = 1; n < TERMS; n++) TAYLOR[anchor * TERMS + n] = (TAYLOR[anchor * TERMS + n - 1] * ratios[n - 1]) / n;
+  MILLS_TAYLOR[anchor * TERMS] = 1 / (z + ratios[0]);
+  for (let n = 1; n < TERMS; n++)
+    MILLS_TAYLOR[anchor * TERMS + n] = (MILLS_TAYLOR[anchor * TERMS + n - 1] * ratios[n - 1]) / n;
 }
 
 export function normalPdf(z: number): number {
@@ -42,7 +43,7 @@ export function millsRatio(z: number): number {
   const anchor = Math.floor(z * ANCHORS_PER_UNIT) + 1;
   const distance = anchor / ANCHORS_PER_UNIT - z;
   let sum = 0;
-  for (let n = TERMS - 1; n >= 0; n--) sum = sum * distance + TAYLOR[anchor * TERMS + n];
+  for (let n = TERMS - 1; n >= 0; n--) sum = sum * distance + MILLS_TAYLOR[anchor * TERMS + n];
   return sum;
 }
 
@@ -52,6 +53,6 @@ export function lossRatio(z: number): number {
   const anchor = Math.floor(z * ANCHORS_PER_UNIT) + 1;
   const distance = anchor / ANCHORS_PER_UNIT - z;
   let sum = 0;
-  for (let n = TERMS - 1; n >= 1; n--) sum = sum * distance + n * TAYLOR[anchor * TERMS + n];
+  for (let n = TERMS - 1; n >= 1; n--) sum = sum * distance + n * MILLS_TAYLOR[anchor * TERMS + n];
   return sum;
 }

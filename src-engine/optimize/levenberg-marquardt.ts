@@ -1,18 +1,15 @@
 // Levenberg-Marquardt whose step solves the damped model exactly within bounds and linear inequalities, so that no
-// trial point leaves the region. Moré's scaling, Nielsen's damping and, on request, Transtrum's geodesic acceleration.
-import { normalEquations, predictedDecrease, times, transposeTimes, type NormalEquations } from './normal-equations.ts';
+// trial point leaves the region. Moré's scaling and Nielsen's damping; on request, Transtrum's geodesic acceleration and
+// the secant term of NL2SOL. The step kernel does the algebra, and this file decides.
+import { loadStepKernel, type StepKernel } from '../kernel/step-kernel.ts';
 import {
-  difference,
-  objectiveOf,
   project,
   type LeastSquares,
-  type Linearisation,
   type Region,
   type SolverSummary,
   type Termination,
   type Vector,
 } from './problem.ts';
-import { minimiseQuadratic } from './quadratic-programme.ts';
 
 export interface SolverOptions {
   readonly maxIterations: number;
@@ -23,16 +20,24 @@ export interface SolverOptions {
   readonly initialDamping: number;
   /** Bend a step that fails along the curvature that its residuals reveal. It helps in narrow, curved valleys. */
   readonly followCurvature: boolean;
+  /** Learn the curvature that Gauss-Newton leaves out. It helps near a minimum whose residuals stay large. */
+  readonly learnCurvature?: boolean;
+  /** After a good step, take the next one's Jacobian along with its residuals, as it is likely to be good too. */
+  readonly eagerJacobian?: boolean;
+  /** Asked after each iteration. */
+  readonly isFarEnough?: (point: Vector, residuals: Vector, objective: number) => boolean;
 }
 
-interface Iterate extends NormalEquations, Linearisation {
-  readonly point: Vector;
+export interface LeastSquaresSummary extends SolverSummary {
+  readonly residuals: Vector;
 }
 
 /** A step that realises this share of its predicted gain needs no bending. */
 const GOOD_GAIN = 0.5;
 const SMALLEST_DAMPING = 1e-14;
 const LARGEST_DAMPING = 1e12;
+/** Under more damping than this, a small gain may only mean a short step. */
+const LIGHT_DAMPING = 1e-4;
 
 /** Nielsen's factor on the damping, after a step that realised `gain` of its prediction. */
 export function nielsenFactor(gain: number): number {
@@ -44,103 +49,138 @@ export function levenbergMarquardt(
   start: Vector,
   region: Region,
   options: SolverOptions,
-): SolverSummary {
-  const first = iterateAt(problem, project(region, start));
-  if (!first)
-    return {
-      point: project(region, start),
-      objective: Infinity,
-      termination: 'invalidStart',
-      iterations: 0,
-      trace: [],
-    };
-  let current = first;
-  const trace = [current.objective];
-  const scales = new Float64Array(start.length);
-  let damping = options.initialDamping;
-  let growth = 2;
-  const stop = (termination: Termination): SolverSummary => ({
-    point: current.point,
-    objective: current.objective,
-    termination,
-    iterations: trace.length - 1,
-    trace,
-  });
+): LeastSquaresSummary {
+  const descent = new Descent(problem, project(region, start), region, options);
+  let termination: Termination | undefined = descent.trace.length === 0 ? 'invalidStart' : undefined;
+  while (!termination) termination = descent.iterate();
+  const { point, residuals, objective, trace } = descent;
+  return { point, residuals, objective, termination, iterations: Math.max(trace.length - 1, 0), trace };
+}
 
-  while (current.objective > options.objectiveFloor) {
-    if (trace.length > options.maxIterations) return stop('iterationLimit');
-    if (damping > LARGEST_DAMPING) return stop('step');
-    const hessian = dampedCurvature(current, scales, damping);
-    const target = minimiseQuadratic(hessian, current.gradient, current.point, region);
-    const predicted = target ? predictedDecrease(current, difference(target, current.point)) : NaN;
-    const negligible = options.relativeTolerance * current.objective;
-    if (predicted <= 0) return stop('gradient');
-    const next =
-      target && tryStep(problem, current, target, predicted, options.followCurvature ? { hessian, region } : undefined);
-    if (!next) {
-      // A trial point without a finite objective comes here too: it is a rejected step, no more.
-      if (predicted < negligible) return stop('step');
-      damping *= growth;
-      growth *= 2;
-      continue;
-    }
-    const gained = current.objective - next.objective;
-    current = next;
-    trace.push(current.objective);
-    if (Math.max(gained, predicted) < negligible && damping < 1e-4) return stop('objective');
-    damping = Math.max(damping * nielsenFactor(gained / predicted), SMALLEST_DAMPING);
-    growth = 2;
+class Descent {
+  readonly point: Vector;
+  readonly residuals: Vector;
+  readonly trace: number[] = [];
+  objective: number = Infinity;
+
+  private readonly problem: LeastSquares;
+  private readonly options: SolverOptions;
+  private readonly kernel: StepKernel;
+  private readonly straightPoint: Vector;
+  private readonly straightResiduals: Vector;
+  private damping: number;
+  private growth: number = 2;
+  private withSecant: boolean = false;
+
+  private hopeful: boolean = true;
+  private trialHasJacobian: boolean = false;
+
+  constructor(problem: LeastSquares, start: Vector, { lower, upper, inequalities }: Region, options: SolverOptions) {
+    const { residuals, jacobian } = problem.linearise(start);
+    const kernel = loadStepKernel(start.length, residuals.length, inequalities.length);
+    this.problem = problem;
+    this.options = options;
+    this.kernel = kernel;
+    this.point = start;
+    this.residuals = residuals.slice();
+    this.straightPoint = start.slice();
+    this.straightResiduals = residuals.slice();
+    this.damping = options.initialDamping;
+    kernel.lower.set(lower);
+    kernel.upper.set(upper);
+    inequalities.forEach(({ coefficients, bound }, row) => {
+      kernel.coefficients.set(coefficients, row * start.length);
+      kernel.bounds[row] = bound;
+    });
+    kernel.trialPoint.set(start);
+    kernel.trialResiduals.set(residuals);
+    kernel.trialJacobian.set(jacobian);
+    const objective = kernel.exports.trialObjective();
+    if (objective < Infinity && kernel.exports.accept(false)) this.moveToTrial(objective);
   }
-  return stop('objective');
-}
 
-function iterateAt(problem: LeastSquares, point: Vector): Iterate | undefined {
-  return keep(point, problem.linearise(point));
-}
+  /** Tries one step. Undefined while there is more to do. */
+  iterate(): Termination | undefined {
+    const { options, objective: before } = this;
+    const { exports } = this.kernel;
+    if (!(before > options.objectiveFloor)) return 'objective';
+    if (this.trace.length > options.maxIterations) return 'iterationLimit';
+    if (this.damping > LARGEST_DAMPING) return 'step';
 
-function keep(point: Vector, linearisation: Linearisation): Iterate | undefined {
-  const equations = normalEquations(linearisation);
-  return (
-    equations && {
-      ...equations,
-      point,
-      residuals: linearisation.residuals.slice(),
-      jacobian: linearisation.jacobian.slice(),
+    this.withSecant &&= !!exports.propose(this.damping, true);
+    if (!this.withSecant && !exports.propose(this.damping, false)) return this.reject();
+    const predicted = exports.predictedDecrease(this.withSecant);
+    if (predicted <= 0) return 'gradient';
+    const negligible = options.relativeTolerance * before;
+    const mayEnd = predicted < negligible && this.damping < LIGHT_DAMPING;
+
+    let objective = this.evaluateTrial(!!options.eagerJacobian && this.hopeful && !mayEnd);
+    this.hopeful = before - objective >= GOOD_GAIN * predicted;
+    if (objective < Infinity) {
+      if (options.learnCurvature) this.chooseModel(before - objective, predicted);
+      if (options.followCurvature && !this.hopeful) objective = this.tryBending(objective);
     }
-  );
-}
+    // A trial point without a finite objective comes here too: it is a rejected step, no more.
+    if (!(objective < before)) return predicted < negligible ? 'step' : this.reject();
 
-/** Also raises `scales` to the largest curvature yet seen in each variable. */
-function dampedCurvature({ curvature }: NormalEquations, scales: Vector, damping: number): Float64Array {
-  const size = scales.length;
-  const hessian = curvature.slice();
-  for (let index = 0; index < size; index++) scales[index] = Math.max(scales[index], curvature[index * (size + 1)]);
-  const floor = 1e-12 * Math.max(...scales, 1e-290);
-  for (let index = 0; index < size; index++) hessian[index * (size + 1)] += damping * Math.max(scales[index], floor);
-  return hessian;
-}
+    const ends =
+      (mayEnd && before - objective < negligible) ||
+      options.isFarEnough?.(this.kernel.trialPoint, this.kernel.trialResiduals, objective);
+    if (!ends) {
+      if (!this.trialHasJacobian) this.evaluateTrial(true);
+      if (!exports.accept(!!options.learnCurvature)) return this.reject();
+    }
+    this.moveToTrial(objective);
 
-/** The iterate at `target`, or at a bent step if that is better. Undefined where neither is lower than the current. */
-function tryStep(
-  problem: LeastSquares,
-  current: Iterate,
-  target: Vector,
-  predicted: number,
-  bending?: { hessian: Float64Array; region: Region },
-): Iterate | undefined {
-  const residuals = problem.residuals(target);
-  let best = { point: target, objective: objectiveOf(residuals) };
-  if (bending && Number.isFinite(best.objective) && current.objective - best.objective < GOOD_GAIN * predicted) {
-    // What the linear model missed is the second-order term. Solve again with it added to the residuals.
-    const shifted = difference(residuals, times(current.jacobian, difference(target, current.point)));
-    const bent = minimiseQuadratic(
-      bending.hessian,
-      transposeTimes(current.jacobian, shifted),
-      current.point,
-      bending.region,
-    );
-    const objective = bent ? objectiveOf(problem.residuals(bent)) : Infinity;
-    if (bent && objective < best.objective) best = { point: bent, objective };
+    this.damping = Math.max(this.damping * nielsenFactor((before - objective) / predicted), SMALLEST_DAMPING);
+    this.growth = 2;
+    return ends ? 'objective' : undefined;
   }
-  return best.objective < current.objective ? iterateAt(problem, best.point) : undefined;
+
+  /** The next step takes whichever model foresaw this one's gain better. */
+  private chooseModel(gained: number, predicted: number): void {
+    const other = this.kernel.exports.predictedDecrease(!this.withSecant);
+    if (Math.abs(gained - other) < Math.abs(gained - predicted)) this.withSecant = !this.withSecant;
+  }
+
+  private reject(): undefined {
+    this.damping *= this.growth;
+    this.growth *= 2;
+    return undefined;
+  }
+
+  /** Its objective, or NaN. */
+  private evaluateTrial(withJacobian: boolean): number {
+    const { trialPoint, trialResiduals, trialJacobian, exports } = this.kernel;
+    this.trialHasJacobian = withJacobian;
+    if (withJacobian) {
+      const { residuals, jacobian } = this.problem.linearise(trialPoint);
+      trialResiduals.set(residuals);
+      trialJacobian.set(jacobian);
+    } else {
+      trialResiduals.set(this.problem.residuals(trialPoint));
+    }
+    return exports.trialObjective();
+  }
+
+  /** Leaves the better of the straight and the bent step as the trial, and gives its objective. */
+  private tryBending(straight: number): number {
+    const { trialPoint, trialResiduals, exports } = this.kernel;
+    const hadJacobian = this.trialHasJacobian;
+    this.straightPoint.set(trialPoint);
+    this.straightResiduals.set(trialResiduals);
+    const bent = exports.bend() ? this.evaluateTrial(false) : Infinity;
+    if (bent < straight) return bent;
+    trialPoint.set(this.straightPoint);
+    trialResiduals.set(this.straightResiduals);
+    this.trialHasJacobian = hadJacobian;
+    return straight;
+  }
+
+  private moveToTrial(objective: number): void {
+    this.point.set(this.kernel.trialPoint);
+    this.residuals.set(this.kernel.trialResiduals);
+    this.objective = objective;
+    this.trace.push(objective);
+  }
 }

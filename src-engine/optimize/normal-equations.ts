@@ -1,5 +1,6 @@
-// Small dense algebra on flat arrays. It runs once an iteration, where a matrix library's allocations would show.
-import { dot, objectiveOf, type Linearisation, type Vector } from './problem.ts';
+// Small dense algebra on flat arrays, for the paper's optimisers and the diagnostics.
+import { loadStepKernel } from '../kernel/step-kernel.ts';
+import { dot, type Linearisation, type Vector } from './problem.ts';
 
 /** The Gauss-Newton model of the objective around a point. */
 export interface NormalEquations {
@@ -10,52 +11,14 @@ export interface NormalEquations {
   readonly gradient: Vector;
 }
 
-/** A wider Jacobian has many zeros, which are worth skipping. */
-const MOST_DENSE = 12;
-
-/** The lower triangle of JᵀJ. */
-function denseSquare(jacobian: Float64Array, size: number): Float64Array {
-  const square = new Float64Array(size * size);
-  for (let row = 0; row < size; row++) {
-    for (let column = 0; column <= row; column++) {
-      let sum = 0;
-      for (let start = 0; start < jacobian.length; start += size)
-        sum += jacobian[start + row] * jacobian[start + column];
-      square[row * size + column] = sum;
-    }
-  }
-  return square;
-}
-
-function sparseSquare(jacobian: Float64Array, size: number): Float64Array {
-  const square = new Float64Array(size * size);
-  const [columns, values] = [new Int32Array(size), new Float64Array(size)];
-  for (let start = 0; start < jacobian.length; start += size) {
-    let count = 0;
-    for (let row = 0; row < size; row++) {
-      const value = jacobian[start + row];
-      if (value === 0) continue;
-      columns[count] = row;
-      values[count++] = value;
-      for (let index = 0; index < count; index++) square[row * size + columns[index]] += value * values[index];
-    }
-  }
-  return square;
-}
-
 /** Undefined where a residual or a derivative is not finite. */
 export function normalEquations({ residuals, jacobian }: Linearisation): NormalEquations | undefined {
-  const size = jacobian.length / residuals.length;
-  const curvature = (size > MOST_DENSE ? sparseSquare : denseSquare)(jacobian, size);
-  for (let row = 0; row < size; row++) {
-    for (let column = 0; column <= row; column++) {
-      if (!Number.isFinite(curvature[row * size + column])) return undefined;
-      curvature[column * size + row] = curvature[row * size + column];
-    }
-  }
-  const objective = objectiveOf(residuals);
-  return Number.isFinite(objective)
-    ? { objective, curvature, gradient: transposeTimes(jacobian, residuals) }
+  const kernel = loadStepKernel(jacobian.length / residuals.length, residuals.length, 0);
+  kernel.trialResiduals.set(residuals);
+  kernel.trialJacobian.set(jacobian);
+  const objective = kernel.exports.trialObjective();
+  return objective < Infinity && kernel.exports.accept(false)
+    ? { objective, curvature: kernel.curvature.slice(), gradient: kernel.gradient.slice() }
     : undefined;
 }
 

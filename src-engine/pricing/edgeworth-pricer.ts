@@ -11,30 +11,29 @@ const COLUMNS = GRADIENT_PARAMETERS.length;
 /** Where the swap rate's fourth moment is infinite there is no price. Far from the money a time value can be negative. */
 export function createEdgeworthPricer(problem: PricingProblem): Pricer {
   const layout = layOut(problem);
-  const { order, offsets, annuities, swapRates, swaps } = layout;
-  const result = emptyPrices(order.length);
+  const { offsets, annuities, swapRates, swaps } = layout;
+  const result = emptyPrices(offsets.length);
 
   function evaluate(parameters: Parameters, withGradient: boolean): PricesAndGradients {
     const { exports, logMoments } = loadKernel(layout, parameters);
     exports.evaluateMoments(withGradient);
-    let place = 0;
-    swaps.forEach(([, , strikeCount], swap) => {
-      const at2 = 3 * swap * MOMENT_LENGTH;
+    for (let swap = 0, index = 0; swap < swaps.length; swap += 3) {
+      const at2 = swap * MOMENT_LENGTH;
       const [at3, at4] = [at2 + MOMENT_LENGTH, at2 + 2 * MOMENT_LENGTH];
       // ψ(p) − 1, and from them the central moments of the shifted rate over its mean.
       const [m2, psi3, psi4] = [Math.expm1(logMoments[at2]), Math.expm1(logMoments[at3]), Math.expm1(logMoments[at4])];
-      const forward = swapRates[place] + parameters.shift;
+      const forward = swapRates[index] + parameters.shift;
       const s = forward * Math.sqrt(m2);
       const skewness = (psi3 - 3 * m2) / (m2 * Math.sqrt(m2));
       const kurtosis = (psi4 - 4 * psi3 + 6 * m2) / (m2 * m2) - 3;
 
-      for (const end = place + strikeCount; place < end; place++) {
-        const [index, annuity, k] = [order[place], annuities[place], offsets[place] / s];
+      for (const end = index + swaps[swap + 2]; index < end; index++) {
+        const [annuity, k] = [annuities[index], offsets[index] / s];
         const density = normalPdf(k);
         const hermite4 = k * k * (k * k - 6) + 3;
         const series = (skewness * k) / 6 + (kurtosis * (k * k - 1)) / 24 + (skewness * skewness * hermite4) / 72;
-        result.timeValues[index] = annuity * (bachelierTimeValue(offsets[place], s) + s * density * series);
-        result.prices[index] = result.timeValues[index] + annuity * Math.max(-offsets[place], 0);
+        result.timeValues[index] = annuity * (bachelierTimeValue(offsets[index], s) + s * density * series);
+        result.prices[index] = result.timeValues[index] + annuity * Math.max(-offsets[index], 0);
         if (!withGradient) continue;
 
         // The backward sweep: xBar is the derivative of the price in x.
@@ -56,7 +55,7 @@ export function createEdgeworthPricer(problem: PricingProblem): Pricer {
         }
         result.gradients[(index + 1) * COLUMNS - 1] += (sBar * s) / forward;
       }
-    });
+    }
     return result;
   }
 

@@ -1,8 +1,6 @@
-// The default pricer: shifted Black's price plus a correction that the SIMD kernel integrates.
+// The default pricer: shifted Black's price plus a correction that is integrated, both in the SIMD kernel.
 import { layOut, loadKernel, type KernelLayout, type LoadedKernel } from '../kernel/pricing-kernel.ts';
-import { blackTimeValue } from '../market/black.ts';
-import { normalCdf } from '../market/normal-distribution.ts';
-import { GRADIENT_PARAMETERS, type Parameters } from '../model/parameters.ts';
+import type { Parameters } from '../model/parameters.ts';
 import type { PricingProblem } from '../model/pricing-problem.ts';
 import { betweenKnots, FORWARD_KNOTS, KNOT_COUNT, YEAR_KNOTS } from '../model/scales.ts';
 import { emptyPrices, type Pricer, type PricesAndGradients } from './pricer.ts';
@@ -19,35 +17,20 @@ export const EXACT: Accuracy = { tolerance: 1e-7, firstStep: 0.25, mostHalvings:
 /** For the early steps of a search, which an exact polish follows. */
 export const ROUGH: Accuracy = { tolerance: 1e-4, firstStep: 0.5, mostHalvings: 3 };
 
-const COLUMNS = GRADIENT_PARAMETERS.length;
-
 export function createTunedPricer(problem: PricingProblem, accuracy: Accuracy = EXACT): Pricer {
   const layout = layOut(problem);
-  const { order, offsets, annuities, swapRates } = layout;
-  const knotGradients = problem.fitsScales ? new Float64Array(order.length * KNOT_COUNT) : undefined;
-  const result = { ...emptyPrices(order.length), knotGradients };
+  const count = problem.swaptions.length;
+  const knotGradients = problem.fitsScales ? new Float64Array(count * KNOT_COUNT) : undefined;
+  const result = { ...emptyPrices(count), knotGradients };
 
   function evaluate(parameters: Parameters, withGradient: boolean): PricesAndGradients {
     const kernel = loadKernel(layout, parameters);
-    const { exports, deviations, corrections, gradients } = kernel;
-    exports.setAccuracy(accuracy.tolerance, accuracy.firstStep, accuracy.mostHalvings);
-    exports.evaluate(withGradient);
-    for (let place = 0; place < order.length; place++) {
-      const index = order[place];
-      const annuity = annuities[place];
-      const forward = swapRates[place] + parameters.shift;
-      const strike = forward + offsets[place];
-      const deviation = deviations[place];
-      const timeValue = annuity * blackTimeValue(forward, strike, deviation) + corrections[place];
-      // Far from the money the sum's rounding can outweigh the time value, and must not breach its bounds.
-      result.timeValues[index] = Math.min(Math.max(timeValue, 0), annuity * Math.min(forward, strike));
-      result.prices[index] = result.timeValues[index] + annuity * Math.max(-offsets[place], 0);
-      if (!withGradient) continue;
-      for (let column = 0; column < COLUMNS; column++) {
-        result.gradients[index * COLUMNS + column] = gradients[place * COLUMNS + column];
-      }
-      result.gradients[(index + 1) * COLUMNS - 1] += annuity * blackShiftSlope(forward, strike, deviation);
-    }
+    kernel.exports.setAccuracy(accuracy.tolerance, accuracy.firstStep, accuracy.mostHalvings);
+    kernel.exports.evaluate(withGradient);
+    result.prices.set(kernel.prices);
+    result.timeValues.set(kernel.timeValues);
+    if (withGradient) result.gradients.set(kernel.gradients);
+
     if (withGradient && knotGradients) gatherAtKnots(layout, kernel, knotGradients);
     return result;
   }
@@ -68,7 +51,7 @@ function spansOf(knots: readonly number[], first: number): { knots: Int32Array; 
 }
 const [YEAR_SPANS, FORWARD_SPANS] = [spansOf(YEAR_KNOTS, 0), spansOf(FORWARD_KNOTS, YEAR_KNOTS.length)];
 
-function gatherAtKnots({ problem, order }: KernelLayout, kernel: LoadedKernel, output: Float64Array): void {
+function gatherAtKnots({ problem }: KernelLayout, kernel: LoadedKernel, output: Float64Array): void {
   const { scaleGradients, yearScales, forwardScales } = kernel;
   function add({ knots, shares }: typeof YEAR_SPANS, from: number, count: number, row: number): void {
     for (let term = 0; term < count; term++) {
@@ -79,16 +62,10 @@ function gatherAtKnots({ problem, order }: KernelLayout, kernel: LoadedKernel, o
     }
   }
   output.fill(0);
-  for (let place = 0; place < order.length; place++) {
-    const { expiry, tenor } = problem.swaptions[order[place]];
+  for (let place = 0; place < problem.swaptions.length; place++) {
+    const { expiry, tenor } = problem.swaptions[place];
     const from = place * (yearScales.length + forwardScales.length);
-    add(YEAR_SPANS, from, expiry, order[place] * KNOT_COUNT);
-    add(FORWARD_SPANS, from + yearScales.length, expiry + tenor, order[place] * KNOT_COUNT);
+    add(YEAR_SPANS, from, expiry, place * KNOT_COUNT);
+    add(FORWARD_SPANS, from + yearScales.length, expiry + tenor, place * KNOT_COUNT);
   }
-}
-
-/** Φ(d1) − Φ(d2), taken in the tail that keeps its digits. */
-function blackShiftSlope(forward: number, strike: number, deviation: number): number {
-  const distance = forward === strike ? 0 : -Math.abs(Math.log(forward / strike)) / deviation;
-  return normalCdf(distance + deviation / 2) - normalCdf(distance - deviation / 2);
 }

@@ -50,3 +50,20 @@ export function modelMarket(parameters, curve = SAMPLE.curve, swaptions = STANDA
   });
   return { curve, quotes };
 }
+
+/** Shifts of up to 150 bp, twists, and vols up to 30% away, spread evenly by a Kronecker sequence. */
+export function spreadOfStresses(count) {
+  return Array.from({ length: count }, (_, index) => {
+    const [height, twist, bend, vol] = [2, 3, 5, 7].map((prime) => 2 * (((index + 1) * Math.sqrt(prime)) % 1) - 1);
+    const bp = (move) => Number((150 * height + move).toFixed(1));
+    return {
+      name: `s${index + 1}`,
+      rateShifts: [
+        [1, bp(-50 * twist)],
+        [10, bp(25 * bend)],
+        [30, bp(50 * twist)],
+      ],
+      volMultiplier: Number((1 + 0.3 * vol).toFixed(3)),
+    };
+  });
+}

@@ -9,7 +9,7 @@ import { assess, type Calibration } from '../calibrate.ts';
 import { changedSettings, isSameParameters } from '../problem/changed-settings.ts';
 import { REACHED, refittable, type Settings } from '../problem/settings.ts';
 import { keyPoints, keyVolsBp, type Model } from '../result/key-vols.ts';
-import { STRESS, type FailedStress, type StressRun } from './stress-batch.ts';
+import { STRESSES, type FailedStress, type StressRun } from './stress-run.ts';
 
 export interface ChangeEnd {
   readonly market: Market & { readonly currency?: string };
@@ -90,13 +90,17 @@ function causesOf(from: Inputs, to: Inputs, { vols, quotesGone, quotesNew }: Mar
 async function refitAll(inputs: readonly Inputs[], { workers = THIS_THREAD, onProgress }: Execution): Promise<Refit[]> {
   const refits: Refit[] = [];
   await workers.each(
-    STRESS,
+    STRESSES,
     inputs.length,
     (index) => {
       const { market, settings } = inputs[index];
-      return { market: { curve: market.curve, quotes: market.quotes }, settings, stress: { name: 'change' } };
+      return {
+        market: { curve: market.curve, quotes: market.quotes },
+        free: { settings },
+        stresses: [{ name: 'change' }],
+      };
     },
-    (refit) => {
+    ([refit]) => {
       refits.push(refit);
       onProgress?.({ stage: 'Analysing the change', done: refits.length, total: inputs.length });
     },

@@ -1,58 +1,18 @@
 // A calibration for every stress, each warm-started from the base.
-import { InputError } from '../../input-error.ts';
 import type { Regime } from '../../market/basis.ts';
 import type { Market } from '../../market/market.ts';
-import { applyStress, isSameCurve, type Stress } from '../../market/stress.ts';
-import { THIS_THREAD, type Execution, type Task } from '../../workers.ts';
-import { describeSearch, type Calibration } from '../calibrate.ts';
+import type { Stress } from '../../market/stress.ts';
+import { THIS_THREAD, type Execution } from '../../workers.ts';
+import type { Calibration } from '../calibrate.ts';
 import { isFitWarning } from '../result/fit-warnings.ts';
-import { poseCalibration } from '../problem/pose.ts';
+
 import { pullsOf } from '../problem/penalties.ts';
-import { searchHere } from '../search/search.ts';
+import { isInSet } from '../problem/quote-selection.ts';
 import { refittable, type Settings } from '../problem/settings.ts';
+import { planLocalSearch } from './local-search.ts';
+import { runOf, SCOUT_SHARE, STRESSES, type FailedStress, type Refit, type StressRun } from './stress-run.ts';
 
-/** All else of a calibration follows from these and the stressed market, so a batch stays small. */
-const KEPT = [
-  'method',
-  'parameters',
-  'objective',
-  'rmseBp',
-  'worstErrorBp',
-  'fellerHolds',
-  'termination',
-  'starts',
-  'startsAgreed',
-  'onBounds',
-  'residualCalls',
-  'jacobianCalls',
-  'warnings',
-  'elapsedMs',
-] as const;
-type Kept = Pick<Calibration, (typeof KEPT)[number]>;
-
-export interface StressRun extends Kept {
-  readonly name: string;
-  readonly stress: Stress;
-  /** Of a stress kept near the base: the RMSE without that pull, and what the pull adds to it. */
-  readonly stability?: Calibration['stability'];
-  /** Of a local search, where the whole search ran as well. */
-  readonly check?: SearchCheck;
-}
-
-export interface SearchCheck {
-  /** The stress is in the seeded sample, or its one descent looked wrong, or both. */
-  readonly sampled: boolean;
-  readonly doubted: boolean;
-  /** The whole search ended more than 1% lower, and its fit is the one given. */
-  readonly won: boolean;
-  /** Where the one descent had ended. Absent if it had no price. */
-  readonly localObjective?: number;
-}
-
-export interface FailedStress {
-  readonly name: string;
-  readonly error: string;
-}
+export type { FailedStress, SearchCheck, StressRun } from './stress-run.ts';
 
 export const SEARCHES = ['whole', 'local'] as const;
 export type SearchKind = (typeof SEARCHES)[number];
@@ -71,13 +31,6 @@ export interface StressBatch extends StressOptions {
   /** Of the standard stresses. */
   readonly regime?: Regime | 'both';
   readonly elapsedMs: number;
-}
-
-/** A stress moves the market far, so half of a cold search's starts look for a better basin than the base's. */
-const SCOUT_SHARE = 0.5;
-
-function runOf(stress: Stress, result: Kept): StressRun {
-  return { name: stress.name, ...(Object.fromEntries(KEPT.map((name) => [name, result[name]])) as Kept), stress };
 }
 
 /**
@@ -108,44 +61,6 @@ export function stressFitWarnings({ runs, regime }: StressBatch): string[] {
   ];
 }
 
-interface StressInput {
-  readonly market: Market;
-  readonly settings: Settings;
-  readonly stress: Stress;
-  readonly near?: { readonly settings: Settings; readonly base: Kept };
-}
-
-function refit(market: Market, settings: Settings): Omit<Kept, 'elapsedMs'> {
-  const posed = poseCalibration(market, settings);
-  return describeSearch(posed, 'default', searchHere(posed.problem, settings.seed, settings.start, SCOUT_SHARE));
-}
-
-function isUnmoved(market: Market, { curve, quotes }: Market): boolean {
-  return (
-    isSameCurve(market.curve, curve) &&
-    quotes.every(({ normalVol }, index) => normalVol === market.quotes[index].normalVol)
-  );
-}
-
-export const STRESS: Task<StressInput, StressRun | FailedStress> = {
-  name: 'stress',
-  run({ market, settings, stress, near }) {
-    const began = performance.now();
-    try {
-      const stressed = applyStress(market, stress);
-      const free = refit(stressed, settings);
-      const held = near && (isUnmoved(market, stressed) ? near.base : refit(stressed, near.settings));
-      return {
-        ...runOf(stress, { ...(held ?? free), elapsedMs: performance.now() - began }),
-        ...(held && { stability: { freeRmseBp: free.rmseBp, costBp: held.rmseBp - free.rmseBp } }),
-      };
-    } catch (error) {
-      if (error instanceof InputError) return { name: stress.name, error: error.message };
-      throw error;
-    }
-  },
-};
-
 /** A batch too large to hold. Both functions are called once for each index, in order, and nothing is kept. */
 export interface StressStream {
   readonly count: number;
@@ -155,6 +70,15 @@ export interface StressStream {
 
 export const baseRun = (base: Calibration): StressRun => runOf({ name: 'base' }, base);
 
+/** Enough to outweigh the trip to another thread. */
+const LOCAL_STRESSES_A_TASK = 16;
+
+/** Those that are fitted, and the lowest vol, which decides whether a stress leaves every vol above 0. */
+function quotesThatCount({ quotes }: Market, settings: Settings): Market['quotes'] {
+  const lowest = quotes.reduce((least, quote) => (quote.normalVol < least.normalVol ? quote : least));
+  return quotes.filter((quote) => quote === lowest || isInSet(quote, settings.quotes));
+}
+
 /** An outcome depends on the market, the settings, the base and its own stress, and not on the rest of the batch. */
 export async function streamStresses(
   market: Market,
@@ -162,20 +86,33 @@ export async function streamStresses(
   base: Calibration,
   stream: StressStream,
   { workers = THIS_THREAD, onProgress }: Execution = {},
-  { nearBase }: StressOptions = {},
+  { nearBase, search }: StressOptions = {},
 ): Promise<void> {
+  if (stream.count === 0) return;
+  const local = search === 'local';
+  const quotes = local ? quotesThatCount(market, settings) : market.quotes;
   const bare = {
     curve: market.curve,
-    quotes: market.quotes.map(({ expiry, tenor, offsetBp, normalVol }) => ({ expiry, tenor, offsetBp, normalVol })),
+    quotes: quotes.map(({ expiry, tenor, offsetBp, normalVol }) => ({ expiry, tenor, offsetBp, normalVol })),
   };
-  const near = nearBase ? { settings: stressSettings(settings, base, { nearBase }), base: baseRun(base) } : undefined;
+  const refitBy = (chosen: Settings): Refit => ({
+    settings: chosen,
+    plan: local ? planLocalSearch(bare, chosen, base.parameters, SCOUT_SHARE) : undefined,
+  });
+  const free = refitBy(stressSettings(settings, base));
+  const near = nearBase ? refitBy(stressSettings(settings, base, { nearBase })) : undefined;
+  const size = local ? LOCAL_STRESSES_A_TASK : 1;
   await workers.each(
-    STRESS,
-    stream.count,
-    (index) => ({ market: bare, settings: stressSettings(settings, base), stress: stream.stressAt(index), near }),
-    (outcome, index) => {
-      stream.onOutcome(outcome, index);
-      onProgress?.({ stage: 'Calibrating stresses', done: index + 1, total: stream.count });
+    STRESSES,
+    Math.ceil(stream.count / size),
+    (task) => {
+      const length = Math.min(size, stream.count - task * size);
+      const stresses = Array.from({ length }, (_, place) => stream.stressAt(task * size + place));
+      return { market: bare, stresses, free, near, base: baseRun(base) };
+    },
+    (outcomes, task) => {
+      outcomes.forEach((outcome, place) => stream.onOutcome(outcome, task * size + place));
+      onProgress?.({ stage: 'Calibrating stresses', done: task * size + outcomes.length, total: stream.count });
     },
   );
 }

@@ -56,7 +56,7 @@ function solve(problem: WatchedProblem, coordinates: Coordinates, start: Paramet
     coordinates.toPoint(start),
     coordinates.region,
   );
-  return { parameters: coordinates.toParameters(point), objective, termination, trace, calls: squares.calls };
+  return { parameters: coordinates.toParameters(point), objective, termination, trace, calls: squares.takeCalls() };
 }
 
 function followedBy(first: Outcome, next: Outcome): Outcome {

@@ -9,7 +9,7 @@ import { PAPER_METHODS } from './paper-methods.ts';
 import { poseCalibration } from '../problem/pose.ts';
 import type { CalibrationProblem } from '../problem/problem.ts';
 import { randomStarts } from '../search/random-starts.ts';
-import { searchHere } from '../search/search.ts';
+import { search } from '../search/search.ts';
 import { MOST_STARTS, REACHED, type MethodName, type Settings, type StudyPlan } from '../problem/settings.ts';
 
 /** Below this, a market is fitted exactly and objectives differ by rounding alone. */
@@ -59,7 +59,7 @@ export const STUDY_TRIAL: Task<
   run({ problem, method, start, number }) {
     const began = performance.now();
     const { parameters, termination, calls } =
-      method === 'default' ? searchHere(problem, number) : PAPER_METHODS[method](problem, start);
+      method === 'default' ? search(problem, number) : PAPER_METHODS[method](problem, start);
     const elapsedMs = performance.now() - began;
     return {
       objective: exactObjective(problem, parameters),
@@ -90,7 +90,7 @@ export async function study(
   const starts = randomStarts(problem, settings.seed, plan.starts);
   const trials: Trial[][] = methods.map(() => []);
   const total = methods.length * starts.length;
-  let bestObjective = exactObjective(problem, searchHere({ ...problem, pricer: 'tuned' }, settings.seed).parameters);
+  let bestObjective = exactObjective(problem, search({ ...problem, pricer: 'tuned' }, settings.seed).parameters);
   // Start by start, so that the methods share any slow spell of the machine, and progress is even.
   await workers.each(
     STUDY_TRIAL,

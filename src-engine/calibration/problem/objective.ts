@@ -138,11 +138,16 @@ export function addCalls(left: Calls, right: Calls): Calls {
 }
 
 export interface CountedLeastSquares extends LeastSquares {
-  readonly calls: Calls;
+  /** Those made since this was last called. */
+  takeCalls(): Calls;
 }
 
-export function leastSquares(target: Target, coordinates: Coordinates, pricer: Pricer): CountedLeastSquares {
-  const residuals = residualsOf(target);
+export function leastSquares(
+  target: Target,
+  coordinates: Coordinates,
+  pricer: Pricer,
+  residuals: Residuals = residualsOf(target),
+): CountedLeastSquares {
   const ones = new Float64Array(residuals.penaltyGradients.length / GRADIENT_PARAMETERS.length).fill(1);
   const [size, firstKnot, count] = [coordinates.region.lower.length, coordinates.names.length, target.quotes.length];
   const ofScales = scaleTerms(target.scaleFit);
@@ -165,9 +170,13 @@ export function leastSquares(target: Target, coordinates: Coordinates, pricer: P
       for (let knot = 0; knot < KNOT_COUNT; knot++)
         jacobian[row * size + firstKnot + knot] = residuals.priceSlopes[row] * gradients[row * KNOT_COUNT + knot];
   }
-  const calls = { ...NO_CALLS };
+  let calls = { ...NO_CALLS };
   return {
-    calls,
+    takeCalls() {
+      const taken = calls;
+      calls = { ...NO_CALLS };
+      return taken;
+    },
     residuals(point) {
       const began = performance.now();
       const parameters = coordinates.toParameters(point);

@@ -47,8 +47,9 @@ export function selectQuotes(market: Market, settings: Pick<Settings, 'quotes' |
   const leftOut: LeftOutQuote[] = [];
   for (const { expiry, tenor, offsetBp, normalVol } of market.quotes.toSorted(compareSwaptions)) {
     const swaption = { expiry, tenor, offsetBp };
-    const weight = weights.get(swaptionKey(swaption)) ?? 1;
-    const note = zeroed.get(swaptionKey(swaption))?.reason?.trim();
+    const key = weights.size > 0 ? swaptionKey(swaption) : '';
+    const weight = weights.get(key) ?? 1;
+    const note = zeroed.get(key)?.reason?.trim();
     if (!onAnnualGrid(swaption)) leftOut.push({ ...swaption, reason: 'offGrid' });
     else if (!isInSet(swaption, settings.quotes)) leftOut.push({ ...swaption, reason: 'notStandard' });
     else if (weight === 0) leftOut.push({ ...swaption, reason: 'noWeight', ...(note && { note }) });
@@ -61,7 +62,9 @@ export function selectQuotes(market: Market, settings: Pick<Settings, 'quotes' |
   if (offGrid.length > 0) warnings.push(`${counted(offGrid)} left out: ${LEFT_OUT_REASONS.offGrid}.`);
   const smile =
     settings.quotes === 'standard' &&
-    lostSmile(market.quotes.filter((quote) => onAnnualGrid(quote) && !zeroed.has(swaptionKey(quote))));
+    lostSmile(
+      market.quotes.filter((quote) => onAnnualGrid(quote) && !(zeroed.size > 0 && zeroed.has(swaptionKey(quote)))),
+    );
   if (smile) warnings.push(smile);
   const worthless = new Set(
     quotes.filter((quote) => !(marketValue(market.curve, quote)[worth] >= SMALLEST_MARKET_VALUE)),

@@ -2,14 +2,15 @@
 // quotes; the best are polished on exact prices. Only the polish decides a reported number.
 import { InputError } from '../../input-error.ts';
 import type { Parameters } from '../../model/parameters.ts';
-import { THIS_THREAD, type Execution } from '../../workers.ts';
+import type { Execution } from '../../workers.ts';
 import { mergeBasins, type Basin } from './basins.ts';
 import { searchCoordinates } from '../problem/scale-terms.ts';
-import { EXPLORE, polish, refine, type Descent, type Outcome } from './descent.ts';
+import { descentsOn, type Descent, type Outcome } from './descent.ts';
 import { addCalls, exactObjective, NO_CALLS } from '../problem/objective.ts';
 import type { CalibrationProblem } from '../problem/problem.ts';
 import { randomStarts } from './random-starts.ts';
-import { thin } from './thinning.ts';
+import { newTrails } from './trails.ts';
+import { thinnedProblem } from './thinning.ts';
 
 /** Its trace is the winner's, through all three stages. Its calls are those of the whole search. */
 export interface SearchResult extends Outcome {
@@ -26,8 +27,6 @@ const COLD_STARTS_WITH_FREE_SHIFT = 64;
 const SHARE_WITH_SCALES = 0.25;
 /** Beside a warm start, these few look for a better basin. If they find one, the whole cold search follows. */
 const SCOUTS = 3;
-const THIN_SINGLE_SWAPS = 24;
-const THIN_SMILE_SWAPS = 4;
 
 /** Which basins go on to the next stage: at most `count`, within `ratio` of the lowest. */
 interface Cut {
@@ -39,65 +38,19 @@ const TO_POLISH: Cut = { ratio: 1.02, count: 3 };
 /** Rough prices cannot rank objectives below this. */
 const ROUGH_OBJECTIVE = 1e-8;
 
-/** Asks for batches of starts to be explored, and is given their ends, so that it runs alike on one thread and on many. */
-type Steps = Generator<Parameters[], SearchResult, Descent[]>;
-
-/** The paper's pricer has no rough mode, and would spend minutes exploring. It does the polish, so the result is its own. */
-const onTunedPricer = (problem: CalibrationProblem): CalibrationProblem => ({ ...problem, pricer: 'tuned' });
-const thinnedOf = (problem: CalibrationProblem): CalibrationProblem => ({
-  ...onTunedPricer(problem),
-  quotes: thin(problem.quotes, THIN_SINGLE_SWAPS, THIN_SMILE_SWAPS),
-});
-
-export async function search(
-  problem: CalibrationProblem,
-  seed: number,
-  warmStart: Parameters | undefined,
-  { workers = THIS_THREAD, onProgress }: Execution = {},
-): Promise<SearchResult> {
-  const thinned = thinnedOf(problem);
-  const steps = searchSteps(problem, thinned, seed, warmStart);
-  let [done, objective] = [0, Infinity];
-  let step = steps.next();
-  while (!step.done) {
-    const [starts, total] = [step.value, done + step.value.length];
-    const ends: Descent[] = [];
-    await workers.each(
-      EXPLORE,
-      starts.length,
-      (index) => ({ problem: thinned, start: starts[index] }),
-      (end) => {
-        ends.push(end);
-        objective = Math.min(objective, end.objective);
-        onProgress?.({ stage: 'Searching', done: ++done, total, objective });
-      },
-    );
-    step = steps.next(ends);
-  }
-  return step.value;
+export interface SearchOptions {
+  readonly warmStart?: Parameters;
+  /** Of a cold search's starts, how many scout beside the warm start. */
+  readonly scoutShare?: number;
+  readonly onProgress?: Execution['onProgress'];
 }
 
-/** The same search, for a task that is itself one of many. */
-export function searchHere(
+/** It runs on one thread: each start learns from those before it, and all are over before a second thread would start. */
+export function search(
   problem: CalibrationProblem,
   seed: number,
-  warmStart?: Parameters,
-  scoutShare?: number,
+  { warmStart, scoutShare = 0, onProgress }: SearchOptions = {},
 ): SearchResult {
-  const thinned = thinnedOf(problem);
-  const steps = searchSteps(problem, thinned, seed, warmStart, scoutShare);
-  let step = steps.next();
-  while (!step.done) step = steps.next(step.value.map((start) => EXPLORE.run({ problem: thinned, start })));
-  return step.value;
-}
-
-function* searchSteps(
-  problem: CalibrationProblem,
-  thinned: CalibrationProblem,
-  seed: number,
-  warmStart: Parameters | undefined,
-  scoutShare: number = 0,
-): Steps {
   const coordinates = searchCoordinates(problem);
   if (coordinates.region.lower.length === 0) {
     const parameters = coordinates.toParameters(new Float64Array(0));
@@ -127,23 +80,30 @@ function* searchSteps(
     return basinOf({ ...descent, trace: [...best.trace, ...descent.trace.slice(1)] }, starts);
   };
 
-  const ends = warmStart
-    ? [refine(thinned, warmStart), ...(yield randomStarts(problem, seed, scouts))].map((end) => basinOf(end))
-    : [];
-  if (!warmStart || !confirmed(ends))
-    ends.push(
-      ...(yield randomStarts(problem, seed, coldCount).slice(warmStart ? scouts : 0)).map((end) => basinOf(end)),
-    );
+  const thinned = descentsOn(thinnedProblem(problem));
+  const explorers = newTrails();
+  const ends = warmStart ? [basinOf(explorers((watcher) => thinned.refine(warmStart, watcher)))] : [];
+  function explore(first: number, total: number): void {
+    randomStarts(problem, seed, total)
+      .slice(first)
+      .forEach((start, index) => {
+        ends.push(basinOf(explorers((watcher) => thinned.explore(start, watcher))));
+        const objective = Math.min(...ends.map(({ best }) => best.objective));
+        onProgress?.({ stage: 'Searching', done: first + index + 1, total, objective });
+      });
+  }
+  if (warmStart) explore(0, scouts);
+  if (!warmStart || !confirmed(ends)) explore(warmStart ? scouts : 0, coldCount);
 
   const explored = mergeBasins(ends);
   const promising = leading(explored, TO_REFINE);
+  const whole = descentsOn(problem);
+  const refiners = newTrails();
   const ranked = mergeBasins(
-    promising.map((basin) => carryOn(basin, (start) => refine(onTunedPricer(problem), start))),
+    promising.map((basin) => carryOn(basin, (start) => refiners((watcher) => whole.refine(start, watcher)))),
   );
   const finalists = leading(ranked, TO_POLISH);
-  const [winner, ...runnersUp] = mergeBasins(
-    finalists.map((basin) => carryOn(basin, (start) => polish(problem, start))),
-  );
+  const [winner, ...runnersUp] = mergeBasins(finalists.map((basin) => carryOn(basin, whole.polish)));
   if (!winner)
     throw new InputError(
       'No start gave every quote a finite price. Check the size of the vols, and any bounds or fixed values.',

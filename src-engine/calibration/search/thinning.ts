@@ -1,5 +1,8 @@
 // A few swaps that stand for all, for the first stage of a search.
-import type { WeightedQuote } from '../problem/problem.ts';
+import type { CalibrationProblem, WeightedQuote } from '../problem/problem.ts';
+
+const SINGLE_SWAPS = 24;
+const SMILE_SWAPS = 4;
 
 interface SwapQuotes {
   readonly quotes: readonly WeightedQuote[];
@@ -8,15 +11,19 @@ interface SwapQuotes {
   readonly place: readonly [number, number];
 }
 
+export function thinnedProblem(problem: CalibrationProblem): CalibrationProblem {
+  return { ...problem, quotes: thin(problem.quotes, SINGLE_SWAPS, SMILE_SWAPS) };
+}
+
 /**
  * Swaps quoted at one strike and swaps with a smile are thinned apart. Each group of neighbours is replaced by its most
  * central swap, which takes the group's weight, so that the objective keeps its size and its balance.
  */
-export function thin(quotes: readonly WeightedQuote[], singleSwaps: number, smileSwaps: number): WeightedQuote[] {
+function thin(quotes: readonly WeightedQuote[], singleSwaps: number, smileSwaps: number): WeightedQuote[] {
   const bySwap = new Map<string, WeightedQuote[]>();
   for (const quote of quotes.filter(({ weight }) => weight > 0)) {
     const key = `${quote.expiry}/${quote.tenor}`;
-    bySwap.set(key, [...(bySwap.get(key) ?? []), quote]);
+    if (!bySwap.get(key)?.push(quote)) bySwap.set(key, [quote]);
   }
   const swaps = [...bySwap.values()].map((ofSwap): SwapQuotes => ({
     quotes: ofSwap,
@@ -40,19 +47,26 @@ function squaredDistance(left: readonly number[], right: readonly number[]): num
 /** Farthest-point sampling, which keeps the corners of the grid, where a model fits worst. */
 function represent(swaps: readonly SwapQuotes[], count: number): WeightedQuote[] {
   if (swaps.length <= count) return swaps.flatMap(({ quotes }) => quotes);
-  const nearest = swaps.map(() => ({ chosen: 0, distance: Infinity }));
+  const [nearest, distances] = [new Int32Array(swaps.length), new Float64Array(swaps.length).fill(Infinity)];
   const chosen: number[] = [];
   for (let next = 0; chosen.length < count;) {
-    chosen.push(next);
-    swaps.forEach(({ place }, index) => {
-      const distance = squaredDistance(place, swaps[next].place);
-      if (distance < nearest[index].distance) nearest[index] = { chosen: next, distance };
-    });
-    const need = nearest.map(({ distance }, index) => distance * swaps[index].weight);
-    next = need.indexOf(Math.max(...need));
+    const last = next;
+    chosen.push(last);
+    for (let index = 0, greatestNeed = -1; index < swaps.length; index++) {
+      const distance = squaredDistance(swaps[index].place, swaps[last].place);
+      if (distance < distances[index]) {
+        nearest[index] = last;
+        distances[index] = distance;
+      }
+      if (distances[index] * swaps[index].weight <= greatestNeed) continue;
+      greatestNeed = distances[index] * swaps[index].weight;
+      next = index;
+    }
   }
+  const groupWeights = new Float64Array(swaps.length);
+  swaps.forEach(({ weight }, index) => (groupWeights[nearest[index]] += weight));
   return chosen.flatMap((index) => {
-    const scale = totalWeight(swaps.filter((_, other) => nearest[other].chosen === index)) / swaps[index].weight;
+    const scale = groupWeights[index] / swaps[index].weight;
     return swaps[index].quotes.map((quote) => ({ ...quote, weight: quote.weight * scale }));
   });
 }

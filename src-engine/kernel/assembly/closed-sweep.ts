@@ -18,7 +18,6 @@ import {
   neg,
   productIm,
   productRe,
-  put,
   spread,
   squaredModulus,
   sub,
@@ -27,7 +26,6 @@ import {
 import { epsilon, kappa, theta, v0 } from './parameters';
 import {
   COMPLEX,
-  FINAL_B,
   FINAL_INVERSE_D,
   finish,
   IM,
@@ -35,6 +33,7 @@ import {
   IN_MU,
   IN_Q,
   NOTES,
+  putComplex,
   tape,
   TAPE_BYTES,
 } from './sweep';
@@ -47,13 +46,9 @@ const NOTE_DECAY: usize = NOTES + 4 * COMPLEX;
 const NOTE_G: usize = NOTES + 5 * COMPLEX;
 const NOTE_T: usize = NOTES + 6 * COMPLEX;
 
+const FINAL_B = memory.data(32, 16);
 const FINAL_G = memory.data(32, 16);
 const FINAL_LOG_D = memory.data(32, 16);
-
-function putComplex(address: usize, re: v128, im: v128): void {
-  put(address, re);
-  put(address + IM, im);
-}
 
 /** What does not depend on earlier years, in a loop of its own so that the processor overlaps the years. */
 function noteRoots(expiry: i32, u: v128): void {
@@ -144,7 +139,12 @@ export function closedForward(expiry: i32, u: v128): void {
   putComplex(FINAL_G, gRe, gIm);
   putComplex(FINAL_LOG_D, logRe, logIm);
   const perLog = div(both(2), minusEpsilon2);
-  finish(nRe, nIm, dRe, dIm, size, sub(mul(logRe, perLog), sumHRe), sub(mul(logIm, perLog), sumHIm));
+  const inverseSize = div(one, size);
+  const inverseRe = mul(dRe, inverseSize),
+    inverseIm = neg(mul(dIm, inverseSize));
+  putComplex(FINAL_INVERSE_D, inverseRe, inverseIm);
+  putComplex(FINAL_B, productRe(nRe, nIm, inverseRe, inverseIm), productIm(nRe, nIm, inverseRe, inverseIm));
+  finish(sub(mul(logRe, perLog), sumHRe), sub(mul(logIm, perLog), sumHIm), at(FINAL_B), at(FINAL_B + IM));
 }
 
 /** The adjoint of `closedForward`. A name that ends in Bar is the derivative of ln ψ in that quantity. */

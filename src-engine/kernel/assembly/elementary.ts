@@ -1,18 +1,29 @@
 // exp, log, atan2, sine and cosine on two lanes: range reduction, then a Taylor series good to about 2e-16.
 import { add, both, choose, div, mul, mulAdd, neg, put, spread, sub, twice } from './lanes';
 
+// These lie in memory, as V8 takes three instructions to make a literal vector, and one to load it.
+const ONE = memory.data<f64>([1]);
+const LOG2_E = memory.data<f64>([Math.LOG2E]);
+const LN2 = memory.data<f64>([Math.LN2]);
+const ROOT_HALF = memory.data<f64>([Math.SQRT1_2]);
+const EIGHTH_PI = memory.data<f64>([Math.PI / 8]);
+const HALF_PI = memory.data<f64>([Math.PI / 2]);
+const PI = memory.data<f64>([Math.PI]);
+const TWO_PI = memory.data<f64>([2 * Math.PI]);
+const TWO_OVER_PI = memory.data<f64>([2 / Math.PI]);
+const EXPONENT_LIMITS = memory.data<f64>([-700, 700]);
 // ln 2 and π/2, each as a head with trailing zero bits and the rest, so that a whole multiple of the head is exact.
-const LN2_HEAD: f64 = 0.6931471803691238;
-const LN2_REST: f64 = 1.9082149292705877e-10;
-const HALF_PI_HEAD: f64 = 1.5707963267341256;
-const HALF_PI_REST: f64 = 6.077100506506192e-11;
+const LN2_HEAD = memory.data<f64>([0.6931471803691238]);
+const LN2_REST = memory.data<f64>([1.9082149292705877e-10]);
+const HALF_PI_HEAD = memory.data<f64>([1.5707963267341256]);
+const HALF_PI_REST = memory.data<f64>([6.077100506506192e-11]);
 /** Adding 1.5 · 2^52 rounds to a whole number and leaves it in the low bits. */
-const ROUNDER: f64 = 6755399441055744;
-const TAN_PI_16: f64 = 0.198912367379658;
-const TAN_PI_8: f64 = 0.41421356237309503;
-const TAN_3PI_16: f64 = 0.6681786379192989;
+const ROUNDER = memory.data<f64>([6755399441055744]);
+const TAN_PI_16 = memory.data<f64>([0.198912367379658]);
+const TAN_PI_8 = memory.data<f64>([0.41421356237309503]);
+const TAN_3PI_16 = memory.data<f64>([0.6681786379192989]);
 
-const FACTORIAL_COUNT = 32;
+const FACTORIAL_COUNT = 34;
 /** 1/n!. */
 export const INVERSE_FACTORIALS = memory.data(8 * FACTORIAL_COUNT, 16);
 /** 1/(2n + 1). */
@@ -41,12 +52,12 @@ function twelveTerms(x: v128, table: usize): v128 {
 
 /** Saturates past ±700, where the scale would leave the exponent's range. */
 export function exp(argument: v128): v128 {
-  const x = f64x2.pmin(f64x2.pmax(argument, both(-700)), both(700));
-  const rounded = mulAdd(x, both(Math.LOG2E), both(ROUNDER));
-  const power = sub(rounded, both(ROUNDER));
-  const rest = sub(sub(x, mul(power, both(LN2_HEAD))), mul(power, both(LN2_REST)));
-  const scale = i64x2.add(i64x2.shl(rounded, 52), both(1));
-  return mul(mulAdd(rest, twelveTerms(rest, INVERSE_FACTORIALS + 8), both(1)), scale);
+  const x = f64x2.pmin(f64x2.pmax(argument, spread(EXPONENT_LIMITS)), spread(EXPONENT_LIMITS + 8));
+  const rounded = mulAdd(x, spread(LOG2_E), spread(ROUNDER));
+  const power = sub(rounded, spread(ROUNDER));
+  const rest = sub(sub(x, mul(power, spread(LN2_HEAD))), mul(power, spread(LN2_REST)));
+  const scale = i64x2.add(i64x2.shl(rounded, 52), spread(ONE));
+  return mul(mulAdd(rest, twelveTerms(rest, INVERSE_FACTORIALS + 8), spread(ONE)), scale);
 }
 
 /** Good to 4e-10 within ±SMALL_ARGUMENT, and to 2e-16 within ±0.04. */
@@ -57,15 +68,15 @@ export function smallExp(x: v128): v128 {
 
 /** For a positive, finite, normal argument. */
 export function log(x: v128): v128 {
-  const exponentBits = v128.and(i64x2.sub(x, both(Math.SQRT1_2)), i64x2.splat((-1 as i64) << 52));
+  const exponentBits = v128.and(i64x2.sub(x, spread(ROOT_HALF)), i64x2.splat((-1 as i64) << 52));
   const mantissa = i64x2.sub(x, exponentBits);
   const exponent = wholeToFloat(i64x2.shr_s(exponentBits, 52));
-  const ratio = div(sub(mantissa, both(1)), add(mantissa, both(1)));
-  return mulAdd(exponent, both(Math.LN2), mul(twice(ratio), twelveTerms(mul(ratio, ratio), INVERSE_ODDS)));
+  const ratio = div(sub(mantissa, spread(ONE)), add(mantissa, spread(ONE)));
+  return mulAdd(exponent, spread(LN2), mul(twice(ratio), twelveTerms(mul(ratio, ratio), INVERSE_ODDS)));
 }
 
 function wholeToFloat(whole: v128): v128 {
-  return sub(i64x2.add(whole, both(ROUNDER)), both(ROUNDER));
+  return sub(i64x2.add(whole, spread(ROUNDER)), spread(ROUNDER));
 }
 
 /** The argument of re + i im, plus `turns` (integer lanes) whole turns. */
@@ -74,16 +85,16 @@ export function unwoundArgument(re: v128, im: v128, turns: v128): v128 {
   const up = f64x2.abs(im);
   const small = f64x2.pmin(across, up);
   const large = f64x2.pmax(across, up);
-  const pastFirst = f64x2.gt(small, mul(large, both(TAN_PI_16)));
-  const pastSecond = f64x2.gt(small, mul(large, both(TAN_3PI_16)));
-  const centre = choose(pastSecond, both(1), v128.and(pastFirst, both(TAN_PI_8)));
-  const centreAngle = add(v128.and(pastFirst, both(Math.PI / 8)), v128.and(pastSecond, both(Math.PI / 8)));
+  const pastFirst = f64x2.gt(small, mul(large, spread(TAN_PI_16)));
+  const pastSecond = f64x2.gt(small, mul(large, spread(TAN_3PI_16)));
+  const centre = choose(pastSecond, spread(ONE), v128.and(pastFirst, spread(TAN_PI_8)));
+  const centreAngle = add(v128.and(pastFirst, spread(EIGHTH_PI)), v128.and(pastSecond, spread(EIGHTH_PI)));
   const ratio = div(sub(small, mul(centre, large)), mulAdd(centre, small, large));
   let angle = mulAdd(ratio, twelveTerms(neg(mul(ratio, ratio)), INVERSE_ODDS), centreAngle);
-  angle = choose(f64x2.gt(up, across), sub(both(Math.PI / 2), angle), angle);
-  angle = choose(f64x2.lt(re, both(0)), sub(both(Math.PI), angle), angle);
+  angle = choose(f64x2.gt(up, across), sub(spread(HALF_PI), angle), angle);
+  angle = choose(f64x2.lt(re, both(0)), sub(spread(PI), angle), angle);
   angle = choose(f64x2.lt(im, both(0)), neg(angle), angle);
-  return mulAdd(wholeToFloat(turns), both(2 * Math.PI), angle);
+  return mulAdd(wholeToFloat(turns), spread(TWO_PI), angle);
 }
 
 /** Where `rotate` leaves its two results. */
@@ -91,12 +102,12 @@ export const COSINE = memory.data(16, 16);
 export const SINE = memory.data(16, 16);
 
 export function rotate(angle: v128): void {
-  const rounded = mulAdd(angle, both(2 / Math.PI), both(ROUNDER));
-  const quarters = sub(rounded, both(ROUNDER));
-  const rest = sub(sub(angle, mul(quarters, both(HALF_PI_HEAD))), mul(quarters, both(HALF_PI_REST)));
+  const rounded = mulAdd(angle, spread(TWO_OVER_PI), spread(ROUNDER));
+  const quarters = sub(rounded, spread(ROUNDER));
+  const rest = sub(sub(angle, mul(quarters, spread(HALF_PI_HEAD))), mul(quarters, spread(HALF_PI_REST)));
   const minusSquare = neg(mul(rest, rest));
   const sine = mul(rest, eightTerms(minusSquare, INVERSE_FACTORIALS + 8, 16));
-  const cosine = mulAdd(minusSquare, eightTerms(minusSquare, INVERSE_FACTORIALS + 16, 16), both(1));
+  const cosine = mulAdd(minusSquare, eightTerms(minusSquare, INVERSE_FACTORIALS + 16, 16), spread(ONE));
   const one = i64x2.splat(1);
   const swapped = i64x2.eq(v128.and(rounded, one), one);
   const sineSign = i64x2.shl(i64x2.shr_u(rounded, 1), 63);

@@ -30,6 +30,10 @@ export function mulAdd(left: v128, right: v128, addend: v128): v128 {
 export function choose(mask: v128, ifSet: v128, otherwise: v128): v128 {
   return v128.bitselect(ifSet, otherwise, mask);
 }
+/** Without the branches that `Math.max` needs for NaN and signed zeros. */
+export function larger(left: f64, right: f64): f64 {
+  return first(f64x2.pmax(both(left), both(right)));
+}
 export function first(value: v128): f64 {
   return f64x2.extract_lane(value, 0);
 }
@@ -38,6 +42,10 @@ export function second(value: v128): f64 {
 }
 export function total(value: v128): f64 {
   return first(value) + second(value);
+}
+/** The total of `left`, then that of `right`. */
+export function totals(left: v128, right: v128): v128 {
+  return add(f64x2.shuffle(left, right, 0, 2), f64x2.shuffle(left, right, 1, 3));
 }
 export function pair(low: f64, high: f64): v128 {
   return f64x2.replace_lane(both(low), 1, high);

@@ -1,11 +1,13 @@
 // The pricing kernel's entry. The caller loads a problem once, then sets parameters and calls `evaluate`.
 import { allocate, resetArena } from './arena';
+import { blackShiftSlope, blackTimeValue } from './black';
 import { allocateFrozen, annuity, freeze, horizon, swapRate, tabulate } from './frozen';
-import { at, element, setElement, total } from './lanes';
+import { at, element, larger, setElement, total } from './lanes';
 import { MOMENT_BYTES, writeLogMoment } from './moments';
 import { shift } from './parameters';
 import { blackVariance, integrate } from './quadrature';
 import { allocateScaleGradient, writeScaleGradient } from './scale-gradient';
+import { allocateSeries } from './series';
 import {
   allocateStrikes,
   clearSums,
@@ -18,6 +20,7 @@ import {
 } from './strike-sums';
 import { allocateTape } from './sweep';
 
+export { millsTaylor } from './black';
 export { discounts, forwardScales, loadings, yearScales } from './frozen';
 export { setVariance, setVolatility } from './parameters';
 export { setAccuracy } from './quadrature';
@@ -28,11 +31,9 @@ const GRADIENT_BYTES: usize = 72;
 export let swaps: usize = 0;
 /** Filled by the caller: the strikes less the swap rate, swap after swap. The results follow this order. */
 export let offsets: usize = 0;
-/** The deviation of the Black price to which each correction belongs. NaN where there is no price. */
-export let deviations: usize = 0;
-/** The model's price less that Black price. */
-export let corrections: usize = 0;
-/** The gradient of the model's price, less the Black price's own slope in the shift. */
+/** NaN where there is no price. */
+export let prices: usize = 0;
+export let timeValues: usize = 0;
 export let gradients: usize = 0;
 /** By swap: ln ψ(2), ln ψ(3) and ln ψ(4), each followed by its gradient. */
 export let logMoments: usize = 0;
@@ -55,32 +56,33 @@ export function prepare(
   swapCount = newSwapCount;
   swaps = allocate(12 * swapCount);
   offsets = allocate(8 * quoteCount);
-  deviations = allocate(8 * quoteCount);
-  corrections = allocate(8 * quoteCount);
+  prices = allocate(8 * quoteCount);
+  timeValues = allocate(8 * quoteCount);
   gradients = allocate(GRADIENT_BYTES * quoteCount);
   logMoments = allocate(3 * MOMENT_BYTES * swapCount);
   allocateFrozen(newHorizon, longestExpiry, factors);
   allocateTape(longestExpiry);
+  allocateSeries(longestExpiry);
   allocateStrikes(mostStrikes, longestExpiry);
   allocateScaleGradient();
   scaleGradients = withScaleGradients ? allocate(8 * (longestExpiry + horizon) * quoteCount) : 0;
 }
 
 export function evaluate(withGradient: bool): void {
-  tabulate();
+  tabulate(withGradient);
   let quote = 0;
   for (let swap = swaps, end = swaps + 12 * swapCount; swap < end; swap += 12) {
     const expiry = load<i32>(swap),
       tenor = load<i32>(swap + 4),
       strikeCount = load<i32>(swap + 8);
     if (freeze(expiry, tenor, withGradient)) priceStrikes(expiry, tenor, quote, strikeCount, withGradient);
-    else for (let index = 0; index < strikeCount; index++) setElement(deviations, quote + index, NaN);
+    else for (let index = 0; index < strikeCount; index++) setPrice(quote + index, NaN);
     quote += strikeCount;
   }
 }
 
 export function evaluateMoments(withGradient: bool): void {
-  tabulate();
+  tabulate(withGradient);
   let output = logMoments;
   for (let swap = swaps, end = swaps + 12 * swapCount; swap < end; swap += 12) {
     const frozen = freeze(load<i32>(swap), load<i32>(swap + 4), withGradient);
@@ -89,6 +91,11 @@ export function evaluateMoments(withGradient: bool): void {
       else store<f64>(output, NaN);
     }
   }
+}
+
+function setPrice(quote: i32, timeValue: f64): void {
+  setElement(timeValues, quote, timeValue);
+  setElement(prices, quote, timeValue + annuity * larger(-element(offsets, quote), 0));
 }
 
 function priceStrikes(expiry: i32, tenor: i32, firstQuote: i32, strikeCount: i32, withGradient: bool): void {
@@ -108,13 +115,15 @@ function priceStrikes(expiry: i32, tenor: i32, firstQuote: i32, strikeCount: i32
     const level = forward + element(offsets, quote);
     const scale = level > 0 ? (-annuity * Math.sqrt(forward * level) * step) / Math.PI : NaN;
     const correction = scale * total(at(strike + INTEGRAL));
-    setElement(deviations, quote, deviation);
-    setElement(corrections, quote, correction);
+    const black = annuity * blackTimeValue(forward, level, Math.abs(load<f64>(strike + LOG_MONEYNESS)), deviation);
+    // Far from the money the sum's rounding can outweigh the time value, and must not breach its bounds.
+    setPrice(quote, Math.min(Math.max(black + correction, 0), annuity * Math.min(forward, level)));
     if (!withGradient) continue;
     const gradient = gradients + GRADIENT_BYTES * quote;
     writeGradient(strike, expiry, scale, gradient);
     const throughMoneyness = scale * total(at(strike + IN_LOG_MONEYNESS)) * (1 / level - 1 / forward);
-    setElement(gradient, 8, element(gradient, 8) + 0.5 * correction * (1 / forward + 1 / level) + throughMoneyness);
+    const throughLevels = 0.5 * correction * (1 / forward + 1 / level) + annuity * blackShiftSlope;
+    setElement(gradient, 8, element(gradient, 8) + throughLevels + throughMoneyness);
     if (scaleGradients == 0) continue;
     const byYear = scaleGradients + 8 * (longestExpiry + horizon) * quote;
     writeScaleGradient(strike, expiry, tenor, scale, byYear, byYear + 8 * longestExpiry);

@@ -3,7 +3,7 @@
 // is resolved. Halving keeps all earlier nodes.
 import { closedBackward, closedForward } from './closed-sweep';
 import { COSINE, exp, rotate, SINE } from './elementary';
-import { MU, SKEW, VARIANCE, YEAR_BYTES, years } from './frozen';
+import { MU, VARIANCE, YEAR_BYTES, years } from './frozen';
 import {
   add,
   addTo,
@@ -11,6 +11,7 @@ import {
   both,
   div,
   first,
+  larger,
   mul,
   mulAdd,
   pair,
@@ -22,7 +23,8 @@ import {
   total,
 } from './lanes';
 import { epsilon, kappa, theta, v0 } from './parameters';
-import { LARGEST_X, seriesBackward, seriesDegree, seriesForward } from './series-sweep';
+import { prepareSeries, seriesDegree } from './series';
+import { seriesBackward, seriesForward, seriesForwardTaped } from './series-sweep';
 import {
   addSensitivities,
   EARLIER_SUM,
@@ -42,12 +44,14 @@ const KNEE: f64 = 2;
 /** An integrand that turns by more than this between two nodes is not resolved there. */
 const LARGEST_TURN: f64 = 2.5;
 const SAFETY: f64 = 10;
-/** The series multiplies its rounding by κθ/ε², and by 1/ε more in the derivative. Past these, the closed form is used. */
+/** The series multiplies its rounding by about κθ/ε², and by 1/ε more in the derivative. Past these, the closed form is used. */
 const LARGEST_GAIN: f64 = 500;
 const LARGEST_DERIVATIVE_GAIN: f64 = 1e5;
 /** However small a strike's vega, it asks for no less than this share of the tolerance. */
 const FAR_STRIKE_SHARE: f64 = 1e-5;
-const LAST_T: f64 = 24;
+const LEAST_STAKE: f64 = 1e-3;
+/** e^t at which the rule ends, whatever is left. */
+const LAST_GROWTH: f64 = 2.6e10;
 
 let relativeTolerance: f64 = 0;
 let firstStep: f64 = 0;
@@ -64,10 +68,7 @@ export function setAccuracy(tolerance: f64, step: f64, halvings: i32): void {
 /** −8 ln ψ(½): the variance of the Black price that was taken out. */
 export let blackVariance: f64 = 0;
 
-// |x| of the series is at most the square root of (xConstant + xQuadratic u²)² + (xLinear u)², in every year.
-let xConstant: f64 = 0;
-let xQuadratic: f64 = 0;
-let xLinear: f64 = 0;
+/** For T's truncation at a node where |ψ| is 1. Negative where the series is not to be used. */
 let seriesTolerance: f64 = 0;
 let tailTolerance: f64 = 0;
 let nodeScale: f64 = 0;
@@ -87,35 +88,23 @@ export function integrate(expiry: i32, strikeCount: i32, withGradient: bool): f6
   return step;
 }
 
-/** Bounds the series' argument, and places the nodes by a rough variance of the swap rate. */
+/** Sets the series' tolerance, and places the nodes by a rough variance of the swap rate. */
 function survey(expiry: i32, strikeCount: i32): void {
   const epsilon2 = epsilon * epsilon;
-  let constant: f64 = 0,
-    quadratic: f64 = 0,
-    linear: f64 = 0,
-    roughVariance: f64 = 0,
+  let roughVariance: f64 = 0,
     mean = v0;
   for (let year = years + YEAR_BYTES * expiry; year > years;) {
     year -= YEAR_BYTES;
-    const mu = load<f64>(year + MU),
-      skew = load<f64>(year + SKEW),
-      variance = load<f64>(year + VARIANCE);
-    const yearConstant = mu * mu + 0.25 * epsilon2 * variance,
-      yearQuadratic = epsilon2 * variance - skew * skew;
-    const yearLinear = Math.abs(2 * mu * skew);
-    if (yearConstant > constant) constant = yearConstant;
-    if (yearQuadratic > quadratic) quadratic = yearQuadratic;
-    if (yearLinear > linear) linear = yearLinear;
-    mean = (mean + kappa * theta) * (1 / (1 + (mu > 0 ? mu : 0)));
-    roughVariance += variance * mean;
+    mean = (mean + kappa * theta) * (1 / (1 + larger(load<f64>(year + MU), 0)));
+    roughVariance += load<f64>(year + VARIANCE) * mean;
   }
-  const gain = (kappa * theta) / epsilon2;
-  xConstant = gain > LARGEST_GAIN || gain > LARGEST_DERIVATIVE_GAIN * epsilon ? Infinity : 0.25 * constant;
-  xQuadratic = 0.25 * quadratic;
-  xLinear = 0.25 * linear;
-  // ln ψ multiplies a year's truncation error by κθ/ε², and its derivative in ε divides that by ε once more.
+  const gain = (kappa * theta + v0 * prepareSeries(expiry)) / epsilon2;
+  const closed = gain > LARGEST_GAIN || gain > LARGEST_DERIVATIVE_GAIN * epsilon;
+  // An error in T acts as one in each year's variance, 4 / ε² times as large. The derivative in ε divides it by ε² again.
   const share = strikeCount > 1 || load<f64>(strikes + LOG_MONEYNESS) != 0 ? FAR_STRIKE_SHARE : 1;
-  seriesTolerance = (share * relativeTolerance * Math.min(epsilon * roughVariance, 1)) / ((1 + 2 * gain) * expiry);
+  seriesTolerance = closed
+    ? -1
+    : (share * relativeTolerance * epsilon2 * Math.min(10 * epsilon2, 1)) / (4 * (v0 + theta) * expiry);
   // Roughly the squared relative spread of the integrated variance: the larger, the finer ψ's detail near 0.
   const dispersion = (epsilon2 * expiry) / ((3 + kappa * expiry) * (1 + kappa) * (0.5 * (v0 + mean)));
   nodeScale = KNEE / Math.sqrt(roughVariance * (1 + dispersion));
@@ -133,22 +122,26 @@ function addNodes(
 ): void {
   const halfScale = both(0.5 * nodeScale);
   const end = strikes + strikeBytes * strikeCount;
-  const lastGrowth = Math.exp(LAST_T);
+
   let atZero = fromZero;
-  for (let growth = start; first(growth) < lastGrowth; growth = mul(growth, both(stride))) {
+  // How much an error in ln ψ counts: at u = 0 as the inverse of the variance, and further out no more than |ψ| last did.
+  let stake: f64 = fromZero ? nodeScale * nodeScale : 1;
+  for (let growth = start; first(growth) < LAST_GROWTH; growth = mul(growth, both(stride))) {
     const shrink = div(both(1), growth);
     const u = mul(sub(growth, shrink), halfScale);
     const slope = mul(add(growth, shrink), halfScale);
     const denominator = mulAdd(u, u, both(0.25));
     let weight = div(slope, denominator);
-    sweep(expiry, u, withGradient);
+    sweep(expiry, u, withGradient, stake);
     if (atZero) {
       setTolerances(strikeCount);
       weight = mul(weight, pair(0.5, 1));
       atZero = false;
     }
 
-    const size = mul(exp(at(LOG_PSI)), weight);
+    const modulus = exp(at(LOG_PSI));
+    stake = larger(second(modulus), LEAST_STAKE);
+    const size = mul(modulus, weight);
     const black = mul(exp(mul(denominator, both(-0.5 * blackVariance))), weight);
     const phase = at(LOG_PSI + IM);
     rotate(phase);
@@ -157,7 +150,6 @@ function addNodes(
     const gapRe = sub(psiRe, black);
     const envelope = f64x2.pmax(size, black);
     const spacing = mul(slope, both(step));
-    const ownFrequency = div(phase, f64x2.pmax(u, both(1e-300)));
 
     for (let strike = strikes; strike < end; strike += strikeBytes) {
       const logMoneyness = load<f64>(strike + LOG_MONEYNESS);
@@ -169,8 +161,9 @@ function addNodes(
         sine = at(SINE);
       }
       addTo(strike + INTEGRAL, productRe(cosine, sine, gapRe, psiIm));
-      const turn = mul(f64x2.abs(add(ownFrequency, both(logMoneyness))), spacing);
-      addTo(strike + UNRESOLVED, v128.and(envelope, f64x2.gt(turn, both(LARGEST_TURN))));
+      // The turn between nodes, times u.
+      const turn = mul(f64x2.abs(mulAdd(u, both(logMoneyness), phase)), spacing);
+      addTo(strike + UNRESOLVED, v128.and(envelope, f64x2.gt(turn, mul(u, both(LARGEST_TURN)))));
       if (!withGradient) continue;
       addTo(strike + IN_LOG_MONEYNESS, mul(u, productIm(cosine, sine, gapRe, psiIm)));
       addSensitivities(strike, expiry, u, productRe(cosine, sine, psiRe, psiIm), productIm(cosine, sine, psiRe, psiIm));
@@ -183,13 +176,12 @@ function addNodes(
   }
 }
 
-function sweep(expiry: i32, u: v128, withGradient: bool): void {
-  const farthest = second(u);
-  const real = xConstant + xQuadratic * farthest * farthest,
-    imaginary = xLinear * farthest;
-  const largest = Math.sqrt(real * real + imaginary * imaginary);
-  if (largest <= LARGEST_X) {
-    seriesForward(expiry, u, seriesDegree(largest, seriesTolerance), withGradient);
+function sweep(expiry: i32, u: v128, withGradient: bool, stake: f64): void {
+  const degree = seriesDegree(second(u), seriesTolerance / stake);
+  if (degree > 0) {
+    if (withGradient) seriesForwardTaped(expiry, u, degree);
+    else seriesForward(expiry, u, degree);
+
     if (withGradient) seriesBackward(expiry, u);
   } else {
     closedForward(expiry, u);

@@ -2,6 +2,7 @@
 // derivatives the adjoint sweep has left in the strike's sums.
 import { allocate } from './arena';
 import {
+  accruals,
   ALIGNED,
   alignedGammas,
   annuity,
@@ -10,7 +11,6 @@ import {
   DRIFT,
   factorPairs,
   forwards,
-  forwardScales,
   GAMMA_BYTES,
   gammas,
   horizon,
@@ -77,8 +77,7 @@ export function writeScaleGradient(
   // The share of the annuity that is paid after year j.
   let unpaid: f64 = 1;
   for (let j = 1; j < end; j++) {
-    const forward = element(forwards, j);
-    const term = (unpaid * element(forwardScales, j) * (forward + shift)) / (1 + forward);
+    const term = unpaid * element(accruals, j) * (element(forwards, j) + shift);
     setElement(byForward, j, element(byForward, j) + term * element(driftAdjoints, j));
     if (j >= expiry) unpaid -= element(discounts, j + 1) / annuity;
   }

@@ -1,23 +1,31 @@
 import { expect, test } from 'vitest';
+import { runStresses } from '../../../src-engine/calibration/batches/stress-batch.ts';
 import { calibrate } from '../../../src-engine/calibration/calibrate.ts';
+import { DEFAULT_SETTINGS } from '../../../src-engine/calibration/problem/settings.ts';
 import { createThreadPool } from '../../../src-main/jobs/thread-pool.ts';
-import { EXPLORE } from '../../../src-engine/calibration/search/descent.ts';
-import { SAMPLE } from '../../engine/markets.ts';
+import { SAMPLE, spreadOfStresses } from '../../engine/markets.ts';
 
-test('worker threads take part, and the result is that of one thread to the last digit', async () => {
-  const alone = await calibrate(SAMPLE);
+test.each([
+  ['whole', 12],
+  ['local', 190],
+])('worker threads take part in a %s search, and give the digits of one thread', async (search, count) => {
+  const base = await calibrate(SAMPLE);
+  const fitsOn = async (workers) =>
+    (await runStresses(SAMPLE, DEFAULT_SETTINGS, base, spreadOfStresses(count), { workers }, { search })).runs.map(
+      (run) => ({ ...run, elapsedMs: 0 }),
+    );
   const pool = createThreadPool(3, 0);
   let ranHere = 0;
   // Slowing this thread down gives the workers time to start.
-  const slowly = {
-    name: EXPLORE.name,
-    run: (input) => (ranHere++, Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400), EXPLORE.run(input)),
-  };
-  const spread = await calibrate(
-    SAMPLE,
-    {},
-    { workers: { each: (_task, ...rest) => pool.each(slowly, ...rest) } },
-  ).finally(pool.close);
-  expect(ranHere).toBeLessThan(alone.starts);
-  expect({ ...spread, elapsedMs: 0 }).toEqual({ ...alone, elapsedMs: 0 });
+  const slowly = (task) => ({
+    name: task.name,
+    run(input) {
+      ranHere += input.stresses.length;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
+      return task.run(input);
+    },
+  });
+  const spread = await fitsOn({ each: (task, ...rest) => pool.each(slowly(task), ...rest) }).finally(pool.close);
+  expect(ranHere).toBeLessThan(count);
+  expect(spread).toEqual(await fitsOn(undefined));
 });
