@@ -11,9 +11,11 @@ export async function benchScaling(parameters) {
   const base = await calibrate(SAMPLE);
   const stresses = Array.from({ length: 60 }, (_, index) => ({ name: `${index}`, rateShifts: [[1, 5 * index - 150]] }));
   const works = {
-    'the whole default search': [5, (execution) => calibrate(SAMPLE, {}, execution)],
     'validating 50,000 paths': [1, (execution) => validate(SAMPLE, parameters, {}, { paths: 50_000 }, execution)],
-    '60 stresses': [1, (execution) => runStresses(SAMPLE, DEFAULT_SETTINGS, base, stresses, execution)],
+    '60 stresses by the whole search': [
+      1,
+      (execution) => runStresses(SAMPLE, DEFAULT_SETTINGS, base, stresses, execution),
+    ],
   };
   for (const [name, [runs, work]] of Object.entries(works)) {
     const on = (threads) => bestMs(runs, () => withThreads(threads, (workers) => work({ workers })));
