@@ -87,7 +87,9 @@ export function regimeTables(batch: StressBatch): Table[] {
       ({ onBounds }) =>
         onBounds.flatMap(({ parameter, bound }) => (bound === 'feller' ? [] : parameter)).join(', ') || 'none',
     ],
-    ['Starts that agree', ({ startsAgreed, starts }) => `${startsAgreed} of ${starts}`],
+    ...(batch.search === 'local'
+      ? []
+      : [['Starts that agree', ({ startsAgreed, starts }: StressRun) => `${startsAgreed} of ${starts}`] as const]),
   ]);
   return [
     rateTable(batch),

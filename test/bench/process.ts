@@ -4,8 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const REPORT_MEMORY =
-  'data:text/javascript,import{isMainThread as m}from"worker_threads";m&&process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const REPORT_MEMORY = new URL('report-memory.js', import.meta.url).href;
 
 /** The quickest of several runs of Node. */
 export function measure(runs, ...words) {

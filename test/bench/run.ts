@@ -9,7 +9,7 @@ import { STANDARD_SET } from '../../src-engine/market/swaption.ts';
 import { createTunedPricer } from '../../src-engine/pricing/tuned-pricer.ts';
 import { validate } from '../../src-engine/simulation/validate.ts';
 import { ORDINARY, SAMPLE } from '../engine/markets.ts';
-import { benchArithmetic } from './arithmetic.ts';
+
 import { benchClose } from './close.ts';
 import { benchCommands } from './commands.ts';
 import { benchHistory } from './history.ts';
@@ -58,7 +58,7 @@ printRatio('the whole default search', await bestMs(20, () => calibrate(SAMPLE))
 
 printRatio('validating 10,000 paths', await bestMs(3, () => validate(SAMPLE, parameters)), baseline.lmBc15Ms, 2);
 
-printHeading('A Sobol path', 'a philox path');
+printHeading('A Sobol path', 'philox');
 const pathsMs = (generator) => bestMs(3, () => validate(SAMPLE, parameters, {}, { paths: 8192, generator }));
 printRatio('validating 8,192 paths', await pathsMs('sobol'), await pathsMs('philox'));
 
@@ -74,6 +74,8 @@ console.log(
 if (gaps.some((gap) => !(Math.abs(gap) < 1e-6))) process.exitCode = 1;
 console.log(`Peak memory: ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB (target: under 200 MB)`);
 
+// Only now, as Binaryen takes much memory.
+const { benchArithmetic } = await import('./arithmetic.ts');
 await benchArithmetic({ curve, swaptions: STANDARD_SET, loadings }, ORDINARY);
 await benchScaling(parameters);
 benchCommands(parameters, baseline);

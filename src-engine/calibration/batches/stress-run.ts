@@ -5,6 +5,7 @@ import { applyStress, isSameCurve, type Stress } from '../../market/stress.ts';
 import type { Task } from '../../workers.ts';
 import { describeSearch, type Calibration } from '../calibrate.ts';
 import { poseCalibration } from '../problem/pose.ts';
+import { isInSet } from '../problem/quote-selection.ts';
 import type { Settings } from '../problem/settings.ts';
 import { isFitWarning } from '../result/fit-warnings.ts';
 import { search } from '../search/search.ts';
@@ -97,7 +98,8 @@ function isSampled(name: string, seed: number): boolean {
 const isWarned = ({ warnings }: Pick<Kept, 'warnings'>): boolean => warnings.some(isFitWarning);
 
 function refit(market: Market, name: string, { settings, plan }: Refit, base?: Kept): Refitted {
-  const posed = poseCalibration(market, settings);
+  const quotes = plan ? market.quotes.filter((quote) => isInSet(quote, settings.quotes)) : market.quotes;
+  const posed = poseCalibration({ curve: market.curve, quotes }, settings);
   const searchWhole = (): Refitted =>
     describeSearch(
       posed,

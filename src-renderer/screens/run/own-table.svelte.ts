@@ -21,9 +21,9 @@ export const SEARCH_WORDS: Readonly<Record<SearchKind, { name: string; what: str
 const MOST_UNASKED = 1000;
 
 /** On one thread, for the 280 quotes of the standard set. */
-const MS_PER_STRESS = { local: 3, whole: 60 };
+const MS_PER_STRESS = { local: 6, whole: 25 };
 const USUAL_QUOTES = 280;
-const SLOWER = { nearBase: 2, scales: 4 };
+const SLOWER = { nearBase: 2, scales: 2 };
 
 export interface WaitingTable extends CallOutput<'surveyStresses'> {
   readonly file: File;

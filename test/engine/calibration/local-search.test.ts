@@ -85,6 +85,11 @@ test('refuses the stresses that the whole search refuses, in its words', async (
   expect(failed).toEqual((await locally(market, stresses, { base, search: 'whole' })).failed);
 });
 
+test('quotes outside the set give no warning in each row', async () => {
+  const market = { ...SAMPLE, quotes: [...SAMPLE.quotes, { expiry: 0.25, tenor: 1, offsetBp: 0, normalVol: 0.001 }] };
+  expect((await locally(market, STRESSES.slice(0, 1), { base })).runs[0].warnings).toEqual([]);
+});
+
 test('near the base, it pays what the whole search pays', async () => {
   const [local, whole] = await Promise.all(
     ['local', 'whole'].map((search) => locally(SAMPLE, STRESSES.slice(0, 3), { base, nearBase: true, search })),
