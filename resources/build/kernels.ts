@@ -5,7 +5,7 @@ import { FunctionDeclaration, Node, type Parser } from 'assemblyscript';
 import { main as compile } from 'assemblyscript/asc';
 
 const KERNELS = ['pricing', 'simulation', 'steps'];
-const kernelFolder = fileURLToPath(new URL('../src-engine/kernel/', import.meta.url));
+const kernelFolder = fileURLToPath(new URL('../../src-engine/kernel/', import.meta.url));
 
 /** A call that passes SIMD values spills every register. `@inline` is not TypeScript, so it is added here. */
 const INLINED_FILES = /(^|\/)(lanes|elementary|sweep)\.ts$/;

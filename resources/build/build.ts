@@ -8,7 +8,7 @@ import { createRequire } from 'node:module';
 const STAMP = 'out/sources.sha256';
 const SOURCES = [
   'src-*/**/*.*',
-  '.ci/build*.ts',
+  'resources/build/*.ts',
   '*.config.*',
   'resources/icon.svg',
   'package.json',
@@ -24,7 +24,7 @@ function sourcesHash(): string {
 
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== sourcesHash()) {
   console.error('Building Swapfit...');
-  await (await import('./build-kernels.ts')).buildKernels();
+  await (await import('./kernels.ts')).buildKernels();
   await (await import('electron-vite')).build({ logLevel: 'warn', ignoreConfigWarning: true });
   rmSync('out/types', { recursive: true, force: true });
   execFileSync(
