@@ -125,12 +125,12 @@ function histogramChart({ label, base, distribution: { histogram } }: Measure): 
   const digits = FORMATS.plain.text;
   const outside = [
     below > 0 && `${whole(below)} below ${digits(from)}`,
-    above > 0 && `${whole(above)} from ${digits(to)} up`,
+    above > 0 && `${whole(above)} at ${digits(to)} or more`,
   ];
   // A base far outside would squeeze the bins into a line.
   const showsBase = base !== undefined && base >= 2 * from - to && base <= 2 * to - from;
   const notes = [
-    below + above > 0 && `Not drawn: ${outside.filter(Boolean).join(', ')}.`,
+    below + above > 0 && `Off the chart: ${outside.filter(Boolean).join(', and ')}.`,
     base !== undefined && !showsBase && `The base is at ${FORMATS.fourDigits.text(base)}.`,
   ];
   return {

@@ -82,8 +82,8 @@ export function swaptionTestTable(validation: Validation): Table {
         ['Simulated', 'two'],
         ['Standard error', 'two'],
         ['Gap', 'signedTwo'],
-        ['From', 'signedTwo'],
-        ['To', 'signedTwo'],
+        ['At least', 'signedTwo'],
+        ['At most', 'signedTwo'],
         ...(interpolated ? [['Interpolation', 'two'] as const] : []),
       ),
       VERDICT_COLUMN,
@@ -130,8 +130,8 @@ export function martingaleTable(validation: Validation): Table {
         ['Simulated', 'six'],
         ['Standard error', 'six'],
         ['Gap (bp)', 'signedTwo'],
-        ['From', 'signedTwo'],
-        ['To', 'signedTwo'],
+        ['At least', 'signedTwo'],
+        ['At most', 'signedTwo'],
       ),
       VERDICT_COLUMN,
     ],
@@ -169,7 +169,12 @@ export function correlationTables(validation: Validation, history: readonly Hist
         ...columnsOf('Rates', ...(past.size > 0 ? [['History', 'three'] as const] : []), ['Simulated', 'three']),
         ...(modelled
           ? [
-              ...columnsOf(['Model', 'three'], ['Gap', 'signedThree'], ['From', 'signedThree'], ['To', 'signedThree']),
+              ...columnsOf(
+                ['Model', 'three'],
+                ['Gap', 'signedThree'],
+                ['At least', 'signedThree'],
+                ['At most', 'signedThree'],
+              ),
               VERDICT_COLUMN,
             ]
           : columnsOf(['Standard error', 'three'])),

@@ -132,7 +132,7 @@ export function verdictSentence(validation: Validation): string {
   return `Inconclusive: no test fails, but with ${count(options.paths)} ${paths} ${fault} could hide in the noise. ${need}`;
 }
 
-const GAP_COLUMNS = [['Gap', 'signedTwo'], ['From', 'signedTwo'], ['To', 'signedTwo'], 'Tolerance'] as const;
+const GAP_COLUMNS = [['Gap', 'signedTwo'], ['At least', 'signedTwo'], ['At most', 'signedTwo'], 'Tolerance'] as const;
 
 function gapCells({ gap, low, high }: Gap, { format, tolerance, unit }: Family): Cell[] {
   return [...[gap, low, high].map((value) => figure(value, format)), `±${tolerance} ${unit}`.trim()];

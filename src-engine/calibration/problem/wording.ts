@@ -63,15 +63,15 @@ export const NO_EDGEWORTH_PRICE =
   'the fourth moment of its swap rate is infinite, as happens at long expiries where epsilon or the vols are large';
 
 export const METHOD_DESCRIPTIONS: Readonly<Record<MethodName, string>> = {
-  default: 'from many starts',
+  default: "Swapfit's search, from many starts",
   'heston-nm': 'Nelder-Mead, three times 500 calls',
-  'edgeworth-nm': 'the same on Edgeworth prices',
+  'edgeworth-nm': 'Nelder-Mead on Edgeworth prices',
   'lm-num-cent': 'bounded LM, central differences',
   'lm-num-fwd': 'bounded LM, forward differences',
   bfgs: 'L-BFGS-B, 30 iterations',
   'lm-bc-15': 'bounded LM, 15 iterations',
   'lm-bc-30': 'bounded LM, 30 iterations',
   'lm-bleic': 'LM with Feller, 50 iterations',
-  'lm-bleic-nm': 'then Nelder-Mead, if it fits badly',
+  'lm-bleic-nm': 'LM with Feller, then Nelder-Mead if it fits badly',
   'edgeworth-lm': 'LM with Feller on Edgeworth prices',
 };

@@ -70,7 +70,7 @@
       its labels, and press Ctrl+V.
     </p>
     <FileButton label="Choose files" multiple primary onfiles={(files) => draft.add(files)} />
-    <button type="button" class="plain" onclick={() => exporting(() => call('exportImportTemplate', {}))}>
+    <button type="button" class="plain link" onclick={() => exporting(() => call('exportImportTemplate', {}))}>
       Get an empty template
     </button>
   </div>

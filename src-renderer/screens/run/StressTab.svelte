@@ -73,7 +73,7 @@
         </option>{/each}
     </select>
   {/if}
-  <button type="button" class="plain" onclick={() => exporting(() => call('exportStressTemplate', {}))}>
+  <button type="button" class="plain link" onclick={() => exporting(() => call('exportStressTemplate', {}))}>
     Get a template for it
   </button>
   <label title="Pulls each stress towards this run's parameters, so that they do not jump. Its cost is shown.">
