@@ -1,9 +1,8 @@
 // What a call is: a schema for its input, and a handler that sees only input which has passed it.
-import { rmSync } from 'node:fs';
 import { z } from 'zod';
 import { labelOf, withoutLabel } from '../../src-engine/exhibits/basis.ts';
 import { safeFileName } from '../export/formats.ts';
-import { partialPath, type Destination } from '../files/atomic-file.ts';
+import { discard, partialPath, type Destination } from '../files/atomic-file.ts';
 import { checkReplaceable } from '../files/replaceable.ts';
 import type { EnginePool, StartEngine } from '../jobs/engine-pool.ts';
 import type { ImportedMarket } from '../records/market.ts';
@@ -21,6 +20,10 @@ export interface Delivery {
 export interface Host {
   readonly startEngine: StartEngine;
   deliver(name: string, write: (path: string) => Promise<void>): Promise<Delivery>;
+  /** Undefined if the user declined. In a host without such a dialog, a path is typed. */
+  chooseFolder?(title: string): Promise<string | undefined>;
+  /** That of the regional format, where the host knows it better than Node does. */
+  systemLocale?(): string;
 }
 
 export interface Context {
@@ -70,7 +73,7 @@ export function deliver(
     try {
       await write({ path, partial });
     } finally {
-      rmSync(partial, { force: true, maxRetries: 5 });
+      discard(partial);
     }
   });
 }

@@ -1,8 +1,10 @@
 // Electron's main process. It owns the window and the database, and leaves all work to engine processes.
 import { app, dialog, ipcMain, Menu, protocol, session, type BrowserWindow } from 'electron';
 import { openApplication, type Application } from '../api/application.ts';
+import { isUsualDataFolder } from '../api/files.ts';
 import { pageResponse } from '../api/page.ts';
 import { CALL_CHANNEL, PROGRESS_CHANNEL } from './channels.ts';
+import { chosenDataFolder, profileIn } from './data-dir.ts';
 import { electronHost } from './host.ts';
 import { createWindow } from './window.ts';
 
@@ -55,8 +57,11 @@ function answerCalls(application: Application, window: BrowserWindow): void {
   });
 }
 
-async function start(): Promise<void> {
-  const application = openApplication(electronHost(() => window));
+async function start(folder: string): Promise<void> {
+  const application = openApplication(
+    electronHost(() => window),
+    folder,
+  );
   app.on('will-quit', () => application.close());
   lockSession();
   setMenu();
@@ -72,17 +77,26 @@ async function start(): Promise<void> {
   });
 }
 
-if (app.requestSingleInstanceLock()) {
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
-  app.on('window-all-closed', () => app.quit());
-  // Not awaited: Electron becomes ready only after this module has finished loading.
-  void app
-    .whenReady()
-    .then(start)
-    .catch((error: Error) => {
-      dialog.showErrorBox('Swapfit cannot start', error.message);
-      app.quit();
-    });
-} else {
+function giveUp(error: Error): void {
+  dialog.showErrorBox('Swapfit cannot start', error.message);
   app.quit();
+}
+
+try {
+  const folder = chosenDataFolder(process.argv.slice(1), process.env);
+  // The lock of the one instance goes with Chromium's profile, so each data folder can have its own window.
+  if (!isUsualDataFolder(folder)) app.setPath('userData', profileIn(folder));
+  if (app.requestSingleInstanceLock()) {
+    protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
+    app.on('window-all-closed', () => app.quit());
+    // Not awaited: Electron becomes ready only after this module has finished loading.
+    app
+      .whenReady()
+      .then(() => start(folder))
+      .catch(giveUp);
+  } else {
+    app.quit();
+  }
+} catch (error) {
+  giveUp(error as Error);
 }

@@ -1,10 +1,17 @@
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
 import { protect } from '../files/replaceable.ts';
+import { isSameFile } from '../files/same-file.ts';
+
+const USUAL = envPaths('Swapfit', { suffix: '' });
 
 /** The same for the window, the browser and the command line. On Windows it is local, as WAL cannot work on a share. */
-function dataFolder(chosen?: string): string {
-  return resolve(chosen ?? (process.env.SWAPFIT_DATA_DIR || envPaths('Swapfit', { suffix: '' }).data));
+export function dataFolder(chosen?: string): string {
+  return resolve(chosen ?? (process.env.SWAPFIT_DATA_DIR || USUAL.data));
+}
+
+export function isUsualDataFolder(folder: string): boolean {
+  return isSameFile(folder, USUAL.data);
 }
 
 export function databasePath(chosen?: string): string {

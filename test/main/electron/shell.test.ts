@@ -1,5 +1,5 @@
 // The built main and preload, against a stand-in. This shows that they fit together, not that Electron runs them.
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { runInThisContext } from 'node:vm';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { resource, scratchFolder, swapfitJson } from '../cli/swapfit.ts';
@@ -14,9 +14,11 @@ const call = async (name, input = {}, onProgress = () => {}) =>
   (await seen.exposed.swapfit({ name, input, ticket: name }, onProgress)).output;
 
 beforeAll(async () => {
-  vi.stubEnv('SWAPFIT_DATA_DIR', scratch('data'));
+  vi.stubEnv('SWAPFIT_DATA_DIR', scratch('not this one'));
+  process.argv.push('--data-dir', scratch('data'));
+  mkdirSync(scratch('data/window'), { recursive: true });
   seen.folder = scratch('');
-  scratch('window.json', '{"width":1200,"height":5000,"maximised":false}');
+  scratch('data/window/window.json', '{"width":1200,"height":5000,"maximised":false}');
   await import('../../../out/main/electron.js');
   await seen.loaded.promise;
   [window] = seen.windows;
@@ -42,6 +44,11 @@ test('imports, calibrates with progress in a utility process, and saves through 
   seen.saveTo = scratch('esg.json');
   expect(await call('exportRun', { id, format: 'json' })).toEqual({ savedTo: seen.saveTo });
   expect(JSON.parse(readFileSync(seen.saveTo, 'utf8')).parameters).toEqual(swapfitJson('calibrate').parameters);
+});
+
+test('keeps its data where --data-dir says, and leaves other folders free for other windows', async () => {
+  expect((await call('start')).dataFolder).toBe(scratch('data'));
+  expect(seen.lockedProfile).toBe(scratch('data/window'));
 });
 
 test('locks the window down', async () => {
@@ -92,7 +99,7 @@ test('has a menu, comes forward for a second start, and remembers its size withi
   expect([seen.focused, seen.windows.length]).toEqual([true, 1]);
   expect(window.options).toMatchObject({ width: 1200, height: 1040 });
   window.emit('close');
-  expect(JSON.parse(readFileSync(scratch('window.json'), 'utf8'))).toEqual({
+  expect(JSON.parse(readFileSync(scratch('data/window/window.json'), 'utf8'))).toEqual({
     width: 1111,
     height: 777,
     maximised: false,

@@ -1,11 +1,14 @@
 // As much of the `electron` module as the shell uses, after its documentation. It records what was asked of it.
 import { fork } from 'node:child_process';
 import { EventEmitter } from 'node:events';
+import { statSync } from 'node:fs';
 
 export const seen = {
   windows: [],
   handlers: {},
   exposed: {},
+  paths: {},
+  children: [],
   forks: 0,
   folder: '',
   saveTo: '',
@@ -14,10 +17,15 @@ export const seen = {
 const keep = (name) => (value) => void (seen[name] = value);
 
 export const app = Object.assign(new EventEmitter(), {
-  requestSingleInstanceLock: () => true,
+  requestSingleInstanceLock: () => ((seen.lockedProfile = app.getPath('userData')), true),
   whenReady: async () => {},
-  getPath: () => seen.folder,
-  quit: () => app.emit('will-quit'),
+  getPath: (name) => seen.paths[name] ?? seen.folder,
+  setPath(name, path) {
+    statSync(path);
+    seen.paths[name] = path;
+  },
+  getSystemLocale: () => 'de-CH',
+  quit: () => app.emit('will-quit', { preventDefault() {} }),
 });
 
 export const ipcRenderer = Object.assign(new EventEmitter(), {
@@ -61,13 +69,18 @@ export const utilityProcess = {
       serialization: 'advanced',
       execArgv: ['--import', new URL('utility-parent.ts', import.meta.url).href],
     });
+    seen.children.push(child);
     return Object.assign(child, { postMessage: (message) => child.send(message) });
   },
 };
 
 export const contextBridge = { exposeInMainWorld: (name, value) => (seen.exposed[name] = value) };
 export const dialog = {
-  showSaveDialog: async () => ({ canceled: !seen.saveTo, filePath: seen.saveTo }),
+  showSaveDialog: async (_, { defaultPath }) => {
+    seen.suggested = defaultPath;
+    return { canceled: !seen.saveTo, filePath: seen.saveTo };
+  },
+  showOpenDialog: async () => ({ canceled: !seen.pick, filePaths: seen.pick ? [seen.pick] : [] }),
   showErrorBox: (_, message) => seen.loaded.reject(new Error(message)),
 };
 export const ipcMain = { handle: (channel, handler) => (seen.handlers[channel] = handler) };
