@@ -1,9 +1,10 @@
 // A large table of stresses for a stored run. Its summary is no evidence of the run: no approval, report or run file has it.
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { SEARCHES } from '../../src-engine/calibration/batches/stress-batch.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { writeAtomically, writeFault } from '../files/atomic-file.ts';
+import { remove } from '../files/held-file.ts';
 import { VERSION } from '../product.ts';
 import { STRESS } from '../records/analyses.ts';
 import { PARAMETERS } from '../records/calibration.ts';
@@ -92,7 +93,7 @@ export const LARGE_BATCH_CALLS = {
   removeLargeResults: call({ id: ID }, ({ id }, { database }) => {
     const { path } = resultsOf(database, id);
     try {
-      rmSync(path, { force: true, maxRetries: 5 });
+      remove(path);
     } catch (error) {
       throw writeFault(path, error);
     }

@@ -1,9 +1,10 @@
 // A file too large for memory enters in parts, and waits in a private folder. Only the newest of each purpose waits.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { appendFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../src-engine/input-error.ts';
+import { discard } from '../files/atomic-file.ts';
 import type { FileOnDisk } from '../files/large-file.ts';
 import { baseName } from '../files/source-file.ts';
 
@@ -71,7 +72,7 @@ export class Uploads {
   #remove(id: number): void {
     const folder = this.#held.get(id)?.folder;
     this.#held.delete(id);
-    if (folder) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    if (folder) discard(folder);
   }
 
   discard(id: number): void {

@@ -1,9 +1,10 @@
 // A file appears whole or not at all, and an older one of its name survives a failure.
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError } from '../../src-engine/input-error.ts';
+import { move, remove } from './held-file.ts';
 import { checkReplaceable } from './replaceable.ts';
 
 const LOCKED =
@@ -59,9 +60,9 @@ type Content = string | Uint8Array | ((append: Append) => Promise<void>);
 
 export function discard(partial: string): void {
   try {
-    rmSync(partial, { force: true, recursive: true });
+    remove(partial);
   } catch {
-    // The folder was never reachable, so there is nothing to remove.
+    // The folder was never reachable, or the file is still held. Neither may hide how the work itself ended.
   }
 }
 
@@ -93,7 +94,7 @@ export async function writeAtomically(
   process.once('exit', discardPartial);
   try {
     await writePartial({ path, partial }, content);
-    renameSync(partial, path);
+    move(partial, path);
   } catch (error) {
     discardPartial();
     throw writeFault(path, error);

@@ -1,7 +1,8 @@
 // Files that belong together replace their predecessors all at once, or not at all.
-import { existsSync, renameSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { discard, makeFolder, partialPath, writeFault, writePartial, type Destination } from './atomic-file.ts';
+import { move } from './held-file.ts';
 import { checkReplaceable } from './replaceable.ts';
 
 export interface FileSet {
@@ -52,9 +53,9 @@ function exchange(added: readonly Destination[], retired: readonly OldFile[]): v
   for (const [index, { path, from, to }] of moves.entries()) {
     try {
       makeFolder(dirname(to));
-      renameSync(from, to);
+      move(from, to);
     } catch (error) {
-      for (const done of moves.slice(0, index).reverse()) renameSync(done.to, done.from);
+      for (const done of moves.slice(0, index).reverse()) move(done.to, done.from);
       throw writeFault(path, error);
     }
   }

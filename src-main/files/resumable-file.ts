@@ -1,21 +1,12 @@
 // A long file of lines that outlasts an interruption, and gets its name only once it is whole.
 import { createHash } from 'node:crypto';
-import {
-  closeSync,
-  constants,
-  existsSync,
-  fsyncSync,
-  ftruncateSync,
-  openSync,
-  readdirSync,
-  renameSync,
-  writeSync,
-} from 'node:fs';
+import { closeSync, constants, existsSync, fsyncSync, ftruncateSync, openSync, readdirSync, writeSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError } from '../../src-engine/input-error.ts';
 import { discard, partialPath, writeFault, writePartial } from './atomic-file.ts';
 import { claim } from './claim.ts';
+import { move } from './held-file.ts';
 import { chunksOf } from './large-file.ts';
 import { checkReplaceable } from './replaceable.ts';
 import type { SourceStamp } from './source-file.ts';
@@ -130,8 +121,8 @@ export async function writeResumably(
     close();
     await writePartial(small, describe({ sha256: hash.digest('hex'), bytes }));
     checkReplaceable(path);
-    renameSync(partial, path);
-    renameSync(small.partial, beside);
+    move(partial, path);
+    move(small.partial, beside);
   } catch (error) {
     const fault = writeFault(path, error);
     if (!(fault instanceof InputError) || !existsSync(partial)) throw fault;

@@ -1,6 +1,6 @@
 // A large table of stresses in the app: looking it over, running it into the data folder, and handing out its results.
 import { createHash } from 'node:crypto';
-import { readFileSync, renameSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { assess } from '../../src-engine/calibration/calibrate.ts';
@@ -9,6 +9,7 @@ import { InputError } from '../../src-engine/input-error.ts';
 import { applyStress, MOST_STRESSES } from '../../src-engine/market/stress.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import { makeFolder, writeAtomically, writeFault, type Destination } from '../files/atomic-file.ts';
+import { move } from '../files/held-file.ts';
 import { chunksOf, type FileOnDisk } from '../files/large-file.ts';
 import { LARGEST_FILE_BYTES, stampedSource } from '../files/source-file.ts';
 import { listStresses } from '../import/controls/stress-list.ts';
@@ -49,7 +50,7 @@ async function stressLargeTable({ run, table, folder, choices }: LargeWork, exec
   const results = hashOf({ name: path, path });
   const record = readFileSync(recordPath(path), 'utf8');
   try {
-    renameSync(path, resultsPath(folder, results));
+    move(path, resultsPath(folder, results));
   } catch (error) {
     throw writeFault(resultsPath(folder, results), error);
   }

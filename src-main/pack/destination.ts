@@ -1,8 +1,9 @@
 // Where a pack may be written, and how it takes that place.
-import { existsSync, realpathSync, renameSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { InputError } from '../../src-engine/input-error.ts';
 import { discard, partialPath } from '../files/atomic-file.ts';
+import { move } from '../files/held-file.ts';
 import { checkReplaceable } from '../files/replaceable.ts';
 import { inspectPack } from './read-pack.ts';
 
@@ -30,13 +31,13 @@ export function checkPackDestination(path: string): void {
 
 /** No system exchanges two folders in one step. A kill between these two leaves the earlier pack whole, beside its place. */
 export function replaceFolder(built: string, target: string): void {
-  if (!existsSync(target)) return renameSync(built, target);
+  if (!existsSync(target)) return move(built, target);
   const aside = `${partialPath(target)}-was-${basename(target).slice(-50)}`;
-  renameSync(target, aside);
+  move(target, aside);
   try {
-    renameSync(built, target);
+    move(built, target);
   } catch (error) {
-    renameSync(aside, target);
+    move(aside, target);
     throw error;
   }
   discard(aside);

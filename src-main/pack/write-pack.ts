@@ -1,10 +1,11 @@
 // A pack appears whole or not at all. Until then its files lie beside it under numbers, where no one takes them for results.
 import { createHash } from 'node:crypto';
-import { appendFileSync, closeSync, fsyncSync, mkdirSync, openSync, renameSync } from 'node:fs';
+import { appendFileSync, closeSync, fsyncSync, mkdirSync, openSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../src-engine/input-error.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import { discard, makeFolder, partialPath, writeAtomically, writeFault, type Append } from '../files/atomic-file.ts';
+import { move } from '../files/held-file.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { CLOSE, type Close } from '../records/close.ts';
 import { checkFileCount, eachPiece } from './container.ts';
@@ -57,7 +58,7 @@ function publishFolder(stage: string, files: readonly PackedFile[], target: stri
   const built = join(stage, 'pack');
   for (const [index, { path }] of files.entries()) {
     makeFolder(dirname(join(built, path)));
-    renameSync(stagedAt(stage, index), join(built, path));
+    move(stagedAt(stage, index), join(built, path));
   }
   replaceFolder(built, target);
 }

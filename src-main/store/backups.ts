@@ -1,10 +1,11 @@
 // Whole copies of the database, made and put back through SQLite's own backup, which is safe beside other connections.
-import { mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../../src-engine/input-error.ts';
-import { partialPath } from '../files/atomic-file.ts';
+import { discard, partialPath } from '../files/atomic-file.ts';
+import { move } from '../files/held-file.ts';
 import { checkReplaceable } from '../files/replaceable.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { backupPath, inspect, migrate, storeFault, type Database } from './database.ts';
@@ -15,9 +16,9 @@ export async function backUp(database: Database, path: string): Promise<void> {
   try {
     await writeFile(partial, '');
     await database.backup(partial);
-    renameSync(partial, path);
+    move(partial, path);
   } catch (error) {
-    rmSync(partial, { force: true });
+    discard(partial);
     throw storeFault(path, error);
   }
 }
@@ -40,6 +41,6 @@ export async function restore(database: Database, backup: SourceFile): Promise<s
     return before;
   } finally {
     source?.close();
-    rmSync(folder, { recursive: true, force: true });
+    discard(folder);
   }
 }

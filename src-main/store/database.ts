@@ -1,10 +1,11 @@
 // Opens the SQLite file: looks before it touches, and backs up before it migrates.
-import { existsSync, linkSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { labelOf } from '../../src-engine/exhibits/basis.ts';
 import { InputError } from '../../src-engine/input-error.ts';
 import { discard, makeFolder, partialPath, writeFault } from '../files/atomic-file.ts';
+import { move, pause, whenReleased } from '../files/held-file.ts';
 import { unnamedApproval } from '../records/sign-off-log.ts';
 import { protectDatabase } from './data-folder.ts';
 import { MIGRATIONS } from './migrations/index.ts';
@@ -32,7 +33,7 @@ export function storeFault(path: string, error: unknown): unknown {
     return fault('another program is holding the database, so this was not saved. Close that program, and try again.');
   if (/^SQLITE_(READONLY|CANTOPEN|PERM)/.test(code))
     return fault(
-      'the database cannot be opened for writing. Check that you may write to its folder, or choose another with --data-dir.',
+      'the database cannot be opened for writing. Check that you may write to its folder, or start Swapfit with --data-dir and another folder.',
     );
   if (/^SQLITE_IOERR/.test(code))
     return fault('the disk refused to read or write, so this was not saved. It may be full or disconnected.');
@@ -79,9 +80,9 @@ function backUpBeforeMigrating(database: Database, format: number): void {
   const partial = `${path}.${process.pid}.part`;
   try {
     database.prepare('VACUUM INTO ?').run(partial);
-    renameSync(partial, path);
+    move(partial, path);
   } finally {
-    rmSync(partial, { force: true });
+    discard(partial);
   }
 }
 
@@ -110,7 +111,7 @@ export function migrate(database: Database, migrations: readonly string[] = MIGR
 
 /** SQLite does not wait for this switch as it does for other locks, and two processes may start at once. */
 function switchToWal(database: Database): void {
-  for (const began = Date.now(); ; Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20)) {
+  for (const began = Date.now(); ; pause(20)) {
     try {
       return void database.pragma('journal_mode = WAL');
     } catch (error) {
@@ -133,13 +134,15 @@ function createIfMissing(path: string, migrations: readonly string[]): void {
   try {
     migrate(blank, migrations);
     writeFileSync(partial, blank.serialize(), { flush: true });
-    try {
-      // Unlike a rename, a link never replaces what another process has just made.
-      linkSync(partial, path);
-    } catch {
-      // FAT has no links.
-      if (!existsSync(path)) renameSync(partial, path);
-    }
+    whenReleased(() => {
+      try {
+        // Unlike a rename, a link never replaces what another process has just made.
+        linkSync(partial, path);
+      } catch {
+        // FAT has no links.
+        if (!existsSync(path)) renameSync(partial, path);
+      }
+    });
   } finally {
     blank.close();
     discard(partial);

@@ -1,6 +1,7 @@
 // The results of large batches, beside the database. A file is named by its hash, so no restore can give it to another run.
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { remove } from '../files/held-file.ts';
 import { fingerprintOf } from '../records/fingerprint.ts';
 import type { LargeBatch, StartedBatch } from '../records/large-batch.ts';
 import type { RunDossier } from '../records/run.ts';
@@ -41,5 +42,5 @@ export function listUnfinished(folder: string, run: RunDossier): UnfinishedBatch
 }
 
 export function discardUnfinished(folder: string, run: RunDossier, key: string): void {
-  rmSync(join(unfinishedFolder(folder, run), key), { recursive: true, force: true, maxRetries: 5 });
+  remove(join(unfinishedFolder(folder, run), key));
 }

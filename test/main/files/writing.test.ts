@@ -11,15 +11,22 @@ vi.mock('node:fs', async (original) => {
   return { ...real, renameSync: vi.fn(real.renameSync) };
 });
 
+vi.spyOn(Atomics, 'wait').mockReturnValue('timed-out');
+
 const [single, together, app] = [scratchFolder(), scratchFolder(), scratchFolder()];
 const fault = (code) => Object.assign(new Error(code), { code });
 const contents = (folder) =>
   Object.fromEntries(readdirSync(folder('')).map((name) => [name, readFileSync(folder(name), 'utf8')]));
 
+const rename = renameSync.getMockImplementation();
+
+/** That rename fails however often it is tried. */
 function lockAtRename(count) {
-  for (let passed = 0; passed < count; passed++) renameSync.mockImplementationOnce(renameSync.getMockImplementation());
-  renameSync.mockImplementationOnce(() => {
-    throw fault('EBUSY');
+  let [passed, locked] = [0, undefined];
+  renameSync.mockImplementation((from, to) => {
+    if (passed++ === count) locked = from;
+    if (from === locked) throw fault('EBUSY');
+    rename(from, to);
   });
 }
 
@@ -47,6 +54,7 @@ test('files that belong together are all old or all new, whichever step fails', 
     await expect(write()).rejects.toThrow(/open in another program/);
     expect(contents(together)).toEqual(old);
   }
+  lockAtRename(-1);
   await write();
   expect(contents(together)).toEqual({ a: 'new', b: 'new', c: 'new' });
 });
