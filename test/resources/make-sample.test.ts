@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { globSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -11,12 +11,12 @@ const lines = (...path) =>
     .trim()
     .split(/\r?\n/);
 
-test('the bundled sample is what its script writes: 280 quotes and 150 years', () => {
+test('the bundled sample is what its script writes: 280 quotes, 150 years, and the files of the worked close', () => {
   const folder = mkdtempSync(join(tmpdir(), 'swapfit-sample-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   execFileSync(process.execPath, [join(resources, 'make-sample.ts'), folder]);
-  for (const [file, rows] of Object.entries({ 'quotes.csv': 280, 'curve.csv': 150 })) {
-    expect(lines(resources, 'sample', file)).toEqual(lines(folder, file));
-    expect(lines(folder, file)).toHaveLength(rows + 1);
-  }
+  const filesIn = (cwd) => globSync('**/*.{csv,json}', { cwd }).sort();
+  expect(filesIn(join(resources, 'sample'))).toEqual(filesIn(folder));
+  for (const file of filesIn(folder)) expect(lines(resources, 'sample', file)).toEqual(lines(folder, file));
+  expect(['quotes.csv', 'curve.csv'].map((file) => lines(folder, file).length - 1)).toEqual([280, 150]);
 });
