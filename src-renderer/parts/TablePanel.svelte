@@ -101,7 +101,7 @@
                   class:marked={bar?.marked}
                   style:background={bar && barBackground(bar)}
                   class:long={/\S{30}/.test(text)}
-                  class:short={text.length < 22}
+                  class:short={text.length < 21}
                 >
                   {text}
                 </svelte:element>

@@ -36,11 +36,7 @@
   <h1>{close.recipe.name}</h1>
   <VerdictTag verdict={close.verdict} />
   {#if standingApproval(log)}<span class="tag success">Approved</span>{/if}
-  <span class="grow quiet">
-    Valued at {close.recipe.date}, made {momentText(close.createdAt)}{close.previous
-      ? `, compared with ${close.previous.name}`
-      : ''}
-  </span>
+  <span class="grow"></span>
   {#if closes.length > 1}
     <select aria-label="Close shown" bind:value={() => id, (other) => go('close', other)}>
       {#each closes as entry (entry.id)}<option value={entry.id}>{entry.name}, #{entry.id}</option>{/each}
@@ -65,6 +61,11 @@
     Save the pack
   </button>
 </div>
+<p class="quiet origin">
+  Valued at {close.recipe.date}, made {momentText(close.createdAt)}{close.previous
+    ? `, compared with ${close.previous.name}`
+    : ''}
+</p>
 <JobStatus job={rechecking} />
 <div class="card row drop">
   <p class="grow">
@@ -103,7 +104,10 @@
     margin-top: 6px;
   }
   select {
-    max-width: 180px;
+    max-width: 240px;
+  }
+  .origin {
+    margin-top: -8px;
   }
   .seal {
     overflow-wrap: anywhere;

@@ -135,6 +135,6 @@
     overflow-wrap: anywhere;
   }
   select {
-    max-width: 260px;
+    max-width: 340px;
   }
 </style>

@@ -40,8 +40,9 @@
 {/if}
 <FitWarnings {run} />
 {#if result.stability}<p class="card">
-    {pull} costs <b>{signed(result.stability.costBp, 2)} bp</b>
-    of RMSE. Without it, the RMSE is {result.stability.freeRmseBp.toFixed(2)} bp.
+    {pull} changes the RMSE by <b>{signed(result.stability.costBp, 2)} bp</b>. Without it, the RMSE is {result.stability.freeRmseBp.toFixed(
+      2,
+    )} bp.
   </p>{/if}
 <FitFigures
   {result}
