@@ -14,7 +14,7 @@ export default defineConfig(
     languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },
   },
   {
-    ignores: ['test/**', '*.js'],
+    ignores: ['test/**', '**/*.js'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
 );

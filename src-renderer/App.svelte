@@ -13,6 +13,7 @@
   import RunScreen from './screens/run/RunScreen.svelte';
   import Study from './screens/Study.svelte';
   import { call, stage } from './state/client.ts';
+  import { helpFor } from './state/help.ts';
   import { attempt } from './state/notices.svelte.ts';
   import { Query } from './state/query.svelte.ts';
   import { go, route } from './state/route.svelte.ts';
@@ -33,6 +34,7 @@
   const screen = $derived((Object.hasOwn(SCREENS, route.parts[0]) ? route.parts[0] : home) as keyof typeof SCREENS);
   const addressOf = (name: string): string => route.last[name] ?? `#/${name}`;
   let main: HTMLElement;
+  let help: HTMLElement;
 
   $effect(() => {
     void screen;
@@ -40,7 +42,13 @@
     main.focus({ preventScroll: true });
   });
 
+  $effect(() => localStorage.setItem('manual-theme', theme.name));
+
   function shortcut(event: KeyboardEvent): void {
+    if (event.key === 'F1') {
+      event.preventDefault();
+      return help.click();
+    }
     const name = Object.keys(SCREENS)[Number(/^Digit(\d)$/.exec(event.code)?.[1])];
     if (!name || !event.altKey || event.ctrlKey) return;
     event.preventDefault();
@@ -78,6 +86,8 @@
   <button type="button" class="plain" onclick={() => theme.toggle()}>
     {theme.name === 'dark' ? 'Light' : 'Dark'} theme
   </button>
+  <!-- In a window of its own, as leaving this page would stop its jobs. -->
+  <a class="button" href={helpFor(screen, route.parts)} target="swapfit-manual" title="F1" bind:this={help}>Help</a>
   <a class="button" href="#/markets/import">Import files</a>
 </header>
 <main bind:this={main} tabindex="-1">

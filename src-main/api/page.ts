@@ -1,4 +1,4 @@
-// The built renderer, as either host serves it.
+// The built renderer and its manual, as either host serves them.
 import { readFile } from 'node:fs/promises';
 import { packagePath } from '../product.ts';
 
@@ -7,6 +7,8 @@ const TYPES: Readonly<Record<string, string>> = {
   js: 'text/javascript',
   css: 'text/css',
   svg: 'image/svg+xml',
+  png: 'image/png',
+  txt: 'text/plain; charset=utf-8',
 };
 
 export const SECURITY_HEADERS: Readonly<Record<string, string>> = {
@@ -20,7 +22,7 @@ export const SECURITY_HEADERS: Readonly<Record<string, string>> = {
 
 /** `path` is relative to the page. Only plain names pass, so none leads out of the folder. */
 export async function pageResponse(path: string): Promise<Response> {
-  const [file, ending] = /^(?:assets\/)?[\w-]+\.(html|js|css|svg)$/.exec(path || 'index.html') ?? [];
+  const [file, ending] = /^(?:assets\/|manual\/)?[\w-]+\.(html|js|css|svg|png|txt)$/.exec(path || 'index.html') ?? [];
   const bytes = file && (await readFile(packagePath(`out/renderer/${file}`)).catch(() => undefined));
   if (!bytes) return new Response('There is no such page.', { status: 404, headers: SECURITY_HEADERS });
   return new Response(bytes, { headers: { ...SECURITY_HEADERS, 'Content-Type': TYPES[ending] } });

@@ -6,6 +6,7 @@ import { pageResponse } from '../api/page.ts';
 import { CALL_CHANNEL, PROGRESS_CHANNEL } from './channels.ts';
 import { chosenDataFolder, profileIn } from './data-dir.ts';
 import { electronHost } from './host.ts';
+import { openManualFrom } from './manual-window.ts';
 import { createWindow } from './window.ts';
 
 const SCHEME = 'swapfit';
@@ -66,6 +67,7 @@ async function start(folder: string): Promise<void> {
   lockSession();
   setMenu();
   const window = createWindow();
+  openManualFrom(window, `${PAGE}manual/`);
   answerCalls(application, window);
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();

@@ -1,4 +1,4 @@
-// The one window: locked down, and of the size that it last had.
+// The app's window: locked down, and of the size that it last had.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, BrowserWindow, nativeTheme, screen } from 'electron';
@@ -38,7 +38,6 @@ export function createWindow(): BrowserWindow {
     },
   });
   if (maximised) window.maximize();
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   // Screens change by the address's fragment, which raises no such event.
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   window.on('close', () => {

@@ -46,6 +46,7 @@
   </div>
   <TablePanel
     table={factTable('Keyboard', [
+      ['F1', 'Open the manual'],
       ['Alt+0, Alt+1, …', 'Go to a screen'],
       ['Tab, Shift+Tab', 'Next or previous control'],
       ['Arrows', 'Move in a grid; with Shift, select; with Ctrl, go to the edge'],

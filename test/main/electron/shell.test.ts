@@ -58,7 +58,7 @@ test('locks the window down', async () => {
     nodeIntegration: false,
   });
   expect(Object.keys(seen.exposed)).toEqual(['swapfit']);
-  expect(seen.onWindowOpen({ url: 'https://other.example' })).toEqual({ action: 'deny' });
+  expect(window.onWindowOpen({ url: 'https://other.example' })).toEqual({ action: 'deny' });
   const navigation = { preventDefault: vi.fn() };
   window.webContents.emit('will-navigate', navigation);
   expect(navigation.preventDefault).toHaveBeenCalled();
@@ -104,4 +104,31 @@ test('has a menu, comes forward for a second start, and remembers its size withi
     height: 777,
     maximised: false,
   });
+});
+
+test('opens the manual in one window of its own, which cannot leave it and closes with the app', async () => {
+  const [guide, runs] = ['guide.html#reading-a-fit', 'runs.html'].map((page) => `${window.url}manual/${page}`);
+  for (const url of [guide, window.url, runs, 'https://other.example/manual/'])
+    expect(window.onWindowOpen({ url })).toEqual({ action: 'deny' });
+  const [, manual, ...others] = seen.windows;
+  expect([manual.url, others]).toEqual([runs, []]);
+  expect(manual.options.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true });
+  expect(manual.options.webPreferences).not.toHaveProperty('preload');
+  expect(manual.onWindowOpen({ url: guide })).toEqual({ action: 'deny' });
+  const mayGoTo = (url) => {
+    const preventDefault = vi.fn();
+    manual.webContents.emit('will-navigate', { url, preventDefault });
+    return preventDefault.mock.calls.length === 0;
+  };
+  expect([guide, window.url, 'https://other.example/'].map(mayGoTo)).toEqual([true, false, false]);
+  const typeOf = async (url) => (await seen.servePage({ url })).headers.get('content-type');
+  expect([await typeOf(guide), await typeOf(new URL('fit.png', guide).href)]).toEqual([
+    'text/html; charset=utf-8',
+    'image/png',
+  ]);
+
+  manual.close();
+  window.onWindowOpen({ url: guide });
+  window.emit('closed');
+  expect(seen.windows[2]).toMatchObject({ url: guide, closed: true });
 });

@@ -42,7 +42,7 @@ export const ipcRenderer = Object.assign(new EventEmitter(), {
 
 export class BrowserWindow extends EventEmitter {
   webContents = Object.assign(new EventEmitter(), {
-    setWindowOpenHandler: keep('onWindowOpen'),
+    setWindowOpenHandler: (handler) => (this.onWindowOpen = handler),
     isDestroyed: () => false,
     send: (channel, ...words) => void ipcRenderer.emit(channel, {}, ...structuredClone(words)),
   });
@@ -57,6 +57,7 @@ export class BrowserWindow extends EventEmitter {
     seen.loaded.resolve();
   }
   getNormalBounds = () => ({ width: 1111, height: 777 });
+  close = () => ((this.closed = true), this.emit('closed'));
   isMaximized = () => false;
   isMinimized = () => false;
   focus = () => (seen.focused = true);
