@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { _electron as electron } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { electronBinary } from '../../src-main/cli/app.ts';
+import { electronBinary } from '../../src-main/cli/electron-binary.ts';
 import { scratchFolder } from '../main/cli/swapfit.ts';
 
 const scratch = scratchFolder();
