@@ -1,7 +1,7 @@
 export { makeFolder, partialPath, writeAtomically, writeFault } from '../files/atomic-file.ts';
 export { writeTogether, type FileSet } from '../files/file-set.ts';
 export { checkReplaceable, protect } from '../files/replaceable.ts';
-export { isSameFile } from '../files/same-file.ts';
+export { canonicalPath, isSameFile } from '../files/same-file.ts';
 export { databasePath, dataFolder, isUsualDataFolder, protectDatabase, receiptFolder } from '../store/data-folder.ts';
 export { formatOfPath, RUN_FORMATS, type ExportChoice, type RunFormat } from '../export/formats.ts';
 export type { EarlierRun } from '../records/run.ts';

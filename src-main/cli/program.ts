@@ -17,6 +17,7 @@ import { addStress } from './stress.ts';
 import { addStudy } from './study.ts';
 import { addValidate } from './validate.ts';
 import { addVerify } from './verify.ts';
+import { addWindow } from './window.ts';
 
 const BAD_INPUT = 2;
 
@@ -43,6 +44,7 @@ export async function run(commandLine: readonly string[]): Promise<number> {
   for (const add of [
     addApp,
     addServe,
+    addWindow,
     addCalibrate,
     addPrice,
     addImport,

@@ -20,7 +20,7 @@ export async function serveToBrowser({ port = 0, dataDir, open }: ServeOptions):
   console.log(url);
   if (process.stderr.isTTY) console.error('Swapfit is at this address, for this machine alone. Ctrl+C stops it.');
   // Without a browser to open, the printed address still serves.
-  if (open) (await (await import('open')).default(url).catch(() => undefined))?.on('error', () => {});
+  if (open) await (await import('../browser/open-browser.ts')).openDefaultBrowser(url);
 }
 
 export function addServe(program: Command): void {

@@ -1,5 +1,5 @@
 // One job to a process at a time. Cancelling kills the process, so it works at once, and a crash fails one job alone.
-import { fork } from 'node:child_process';
+import { fork, type SpawnOptions } from 'node:child_process';
 import { InputError } from '../../src-engine/input-error.ts';
 import type { Progress } from '../../src-engine/workers.ts';
 import type { JobInput, JobName, JobOutput } from './engine-jobs.ts';
@@ -34,7 +34,10 @@ export interface EnginePool {
 export class Cancelled extends Error {}
 
 export const startNodeEngine: StartEngine = (entry, onReply, onExit) => {
-  const child = fork(entry, { serialization: 'advanced', execArgv: [], stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
+  // Where this process has no console, Windows shows a new one for the child, unless it is hidden and inherits no stream.
+  const hidden: SpawnOptions = { windowsHide: true, stdio: ['ignore', 'ignore', 'pipe', 'ipc'] };
+  const child = fork(entry, { ...hidden, serialization: 'advanced', execArgv: [] });
+  child.stderr?.on('data', (text: Buffer) => process.stderr.write(text));
   child.on('message', onReply).on('exit', onExit).on('error', onExit);
   return { send: (request) => void child.send(request), kill: () => void child.kill('SIGKILL') };
 };
