@@ -32,6 +32,9 @@ function handOver(node: string): void {
   child.on('exit', (code, signal) => process.exit(code ?? 128 + constants.signals[signal ?? 'SIGTERM']));
 }
 
+// Wine names a program on \\server\share as UNC\server\share, by which no child process can be started.
+process.execPath = process.execPath.replace(/^UNC\\/, '\\\\');
+
 if (hostIsRecent()) {
   if (process.env.SWAPFIT_LAUNCHED) {
     // The channel closes however the launcher ends, so a server never outlives it.

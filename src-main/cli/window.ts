@@ -22,7 +22,7 @@ async function startInBackground(dataDir: string | undefined): Promise<void> {
   const [{ fault }] = (await Promise.race([
     once(child, 'message'),
     once(child, 'disconnect').then(() => [{ fault: `Swapfit stopped while starting. ${logPath} may say why.` }]),
-  ])) as Outcome[];
+  ]).catch((error: Error) => [{ fault: `Swapfit could not start its server: ${error.message}.` }])) as Outcome[];
   if (child.connected) child.disconnect();
   child.unref();
   if (fault) throw new InputError(fault);
