@@ -14,7 +14,7 @@ function appBrowser(): string | undefined {
     .find((path) => existsSync(path));
 }
 
-/** A profile of its own gives the window a process of its own. Gives nothing where there is no such browser. */
+/** A profile of its own gives the window a process of its own. Gives nothing where no such browser can start. */
 export function openAppWindow(url: string, profile: string): ChildProcess | undefined {
   const browser = appBrowser();
   if (!browser) return undefined;
@@ -28,10 +28,15 @@ export function openAppWindow(url: string, profile: string): ChildProcess | unde
     '--disable-background-mode',
     '--disable-background-networking',
   ];
-  // Windows ends a child that is not detached with its parent, and the browser may be showing other pages by then.
-  const child = spawn(browser, flags, { stdio: 'ignore', detached: true });
-  child.unref();
-  return child;
+  try {
+    // Windows ends a child that is not detached with its parent, and the browser may be showing other pages by then.
+    const child = spawn(browser, flags, { stdio: 'ignore', detached: true });
+    child.unref();
+    return child;
+  } catch (error) {
+    console.error(`${browser} could not start: ${(error as Error).message}`);
+    return undefined;
+  }
 }
 
 /** `url` is Swapfit's own, and has no character that means something to cmd. A failure is silent. */

@@ -1,6 +1,9 @@
 // The served app as a desktop program: it opens its own windows, and stops when the last has closed.
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { request, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../src-engine/input-error.ts';
 import { Attendance, TICK_MS } from './attendance.ts';
@@ -71,7 +74,9 @@ async function host(instance: Instance, folder: string, dataFolder?: string): Pr
 /** Nothing, while the other is still starting or already stopping. */
 async function askForWindow(url: string | undefined, signal: AbortSignal): Promise<Outcome | undefined> {
   try {
-    return (await (await fetch(`${url}window`, { method: 'POST', signal })).json()) as Outcome;
+    // Unlike fetch, this never takes the token through a proxy.
+    const [response] = await once(request(`${url}window`, { method: 'POST', agent: false, signal }).end(), 'response');
+    return (await json(response as IncomingMessage)) as Outcome;
   } catch {
     return undefined;
   }
