@@ -5,10 +5,10 @@ import process from 'node:process';
 if (!process.features.typescript) {
   process.stderr.write(`
 Swapfit needs Node 22.18 or later, and this is Node ${process.versions.node}.
-It normally installs a Node of its own, but none was installed here: there is none for
-Windows on ARM, and none where npm's install scripts are turned off.
+It normally installs a Node of its own, but none was installed here: either npm's
+install scripts are turned off, or it has no binary for this system.
 
-Install Node 24 from https://nodejs.org/en/download, open a new terminal, and run this command again.
+Install Node 24 or later from https://nodejs.org/en/download, open a new terminal, and run this command again.
 
 `);
   process.exitCode = 1;

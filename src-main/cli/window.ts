@@ -2,10 +2,10 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { openSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../src-engine/input-error.ts';
-import { databasePath } from '../api/files.ts';
+import { dataFolder } from '../api/files.ts';
 import type { Outcome } from '../browser/windowed.ts';
 import { dataFolderOption } from './arguments.ts';
 
@@ -13,7 +13,7 @@ async function startInBackground(dataDir: string | undefined): Promise<void> {
   const folder = (await import('../browser/instance.ts')).instanceFolder(dataDir);
   const logPath = join(folder, 'log.txt');
   const log = openSync(logPath, 'a');
-  const child = fork(process.argv[1], ['window', '--background', '--data-dir', dirname(databasePath(dataDir))], {
+  const child = fork(process.argv[1], ['window', '--background', '--data-dir', dataFolder(dataDir)], {
     // Windows cannot move or delete a folder that a process stands in.
     cwd: folder,
     detached: true,

@@ -1,4 +1,4 @@
-// `npm run test:install`: installs the package outside the checkout, as a user would, and runs it on Node 20 and 24.
+// `npm run test:install`: installs the package outside the checkout, as a user would, and runs it on Node 20 and its own.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -115,7 +115,7 @@ try {
   const host = process.env.npm_node_execpath;
   const nodes = {
     20: versionOf(host) === 20 ? host : binary(install(process.execPath, 'node-20', 'node@20')),
-    24: process.execPath,
+    [versionOf(process.execPath)]: process.execPath,
   };
   const tarball = join(
     scratch,
