@@ -2,7 +2,6 @@
 import { z } from 'zod';
 import { writeAtomically } from '../files/atomic-file.ts';
 import { checkScenarioChoices, scenarioMappingText } from '../import/scenarios/mapping.ts';
-import { keysOf } from '../records/fields.ts';
 import { flagOf } from '../records/hints.ts';
 import { VALIDATION_OPTIONS } from '../records/validation.ts';
 import { browseAnalyses } from '../store/analyses.ts';
@@ -17,7 +16,7 @@ const TOLERANCES = VALIDATION_OPTIONS.omit({ paths: true, seed: true, stepsPerYe
 
 export const SCENARIO_FILE_CALLS = {
   startUpload: call(
-    { name: z.string().min(1).max(500), bytes: z.int().min(0), purpose: keysOf(UPLOAD_PURPOSES).default('scenarios') },
+    { name: z.string().min(1).max(500), bytes: z.int().min(0), purpose: z.enum(UPLOAD_PURPOSES).default('scenarios') },
     ({ name, bytes, purpose }, { uploads }) => uploads.start(name, bytes, purpose),
   ),
   /** `part` is a staged file. */

@@ -8,9 +8,8 @@ import { discard } from '../files/atomic-file.ts';
 import type { FileOnDisk } from '../files/large-file.ts';
 import { baseName } from '../files/source-file.ts';
 
-/** With the command that needs no copy. */
-export const UPLOAD_PURPOSES = { scenarios: 'swapfit validate --scenarios', stresses: 'swapfit stress' } as const;
-type Purpose = keyof typeof UPLOAD_PURPOSES;
+export const UPLOAD_PURPOSES = ['scenarios', 'stresses'] as const;
+type Purpose = (typeof UPLOAD_PURPOSES)[number];
 
 interface Upload extends FileOnDisk {
   readonly purpose: Purpose;
@@ -46,7 +45,7 @@ export class Uploads {
     } catch (error) {
       this.discard(id);
       throw new InputError(
-        `${upload.name} could not be copied to ${tmpdir()} (${(error as NodeJS.ErrnoException).code}). Make room there, or use "${UPLOAD_PURPOSES[upload.purpose]}", which reads the file where it is.`,
+        `${upload.name} could not be copied to ${tmpdir()} (${(error as NodeJS.ErrnoException).code}). Make room there, and choose the file again.`,
       );
     }
     upload.missingBytes -= part.length;

@@ -55,7 +55,7 @@ export interface StoredClose {
 export function checkPackSize(name: string, bytes: number): void {
   if (bytes <= LARGEST_PACK_MB * MEGABYTE) return;
   throw new InputError(
-    `${name}: the pack has ${Math.ceil(bytes / MEGABYTE)} MB, and the app keeps packs of up to ${LARGEST_PACK_MB} MB, so it was not kept. Ask for fewer or smaller scenario sets, or use "swapfit close" without --save.`,
+    `${name}: the pack has ${Math.ceil(bytes / MEGABYTE)} MB, and the app keeps packs of up to ${LARGEST_PACK_MB} MB, so it was not kept. Ask for fewer or smaller scenario sets (or leave out --save).`,
   );
 }
 

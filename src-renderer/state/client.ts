@@ -32,7 +32,7 @@ const overHttp: Transport = async (request, onProgress) => {
 const transport = (window as { swapfit?: Transport }).swapfit ?? overHttp;
 const LOST: Reply = {
   error:
-    'Swapfit has stopped, or was started again at another address. All that was saved is safe. Start it, and open the address that it prints.',
+    'Swapfit has stopped, or was started again in another window. All that was saved is safe. Close this one, and start Swapfit again.',
 };
 
 export interface Watch {

@@ -66,10 +66,10 @@ const LABELS: Readonly<Record<string, string>> = {
   saveScenarioMapping: 'Save the mapping',
 };
 
-/** A message names the command line's flags. On a screen it names the fields that stand for them. */
+/** A message names the command line's flags. On a screen it names the fields that stand for them, or leaves them out. */
 export function inAppWords(message: string): string {
   return message
-    .replace(/ \(--(quotes all|near-base|near)\)/g, '')
+    .replace(/ \((--(quotes all|near-base|near)|or leave out --save|(swapfit )?stress --[^)]*)\)/g, '')
     .replace(/(?<=^|[\s(])--([a-z]+(?:-[a-z]+)*)/g, (flag, words: string) => {
       const label = LABELS[words.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase())];
       return label ? `“${label}”` : flag;
