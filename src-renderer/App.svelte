@@ -1,12 +1,13 @@
 <script lang="ts">
   import icon from '../resources/icon.svg';
+  import BackupBar from './parts/BackupBar.svelte';
   import Loaded from './parts/Loaded.svelte';
   import Notices from './parts/Notices.svelte';
   import Calibrate from './screens/calibrate/Calibrate.svelte';
   import { arrivals, isPack } from './screens/close/arrivals.svelte.ts';
   import CloseScreen from './screens/close/CloseScreen.svelte';
   import Compare from './screens/Compare.svelte';
-  import Data from './screens/Data.svelte';
+  import Data from './screens/data/Data.svelte';
   import History from './screens/History.svelte';
   import { draft } from './screens/markets/draft.svelte.ts';
   import Markets from './screens/markets/Markets.svelte';
@@ -94,6 +95,7 @@
   <div class="stack page">
     <Loaded query={started}>
       {#snippet children(about)}
+        <BackupBar />
         {#if screen === 'close'}<CloseScreen />
         {:else if screen === 'markets'}<Markets />
         {:else if screen === 'calibrate'}<Calibrate />

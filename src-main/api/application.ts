@@ -6,6 +6,7 @@ import { Cancelled, createEnginePool } from '../jobs/engine-pool.ts';
 import { firstIssue, keysOf } from '../records/fields.ts';
 import { databasePath } from '../store/data-folder.ts';
 import { openDatabase, storeFault } from '../store/database.ts';
+import { AutomaticBackups } from './automatic-backups.ts';
 import type { Call, Context, Host } from './call.ts';
 import { CLOSE_CALLS } from './close-calls.ts';
 import { CLOSE_DRAFT_CALLS } from './close-draft-calls.ts';
@@ -57,7 +58,9 @@ export type Transport = (request: Request, onProgress: (progress: Progress) => v
 export interface Application {
   /** Never rejects. */
   handle(request: unknown, onProgress?: (progress: Progress) => void): Promise<Reply>;
-  close(): void;
+  hasWorkToBackUp(): boolean;
+  /** Done at once, unless there is work to back up first. Never rejects. */
+  close(): Promise<void>;
 }
 
 function checked<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
@@ -69,6 +72,7 @@ function checked<Schema extends z.ZodType>(schema: Schema, value: unknown): z.ou
 export function openApplication(host: Host, folder?: string): Application {
   const database = openDatabase(databasePath(folder));
   const pool = createEnginePool(host.startEngine);
+  const backups = new AutomaticBackups(database, host.startEngine);
   const staged = new StagedFiles();
   const uploads = new Uploads();
   const running = new Map<string, AbortController>();
@@ -80,6 +84,7 @@ export function openApplication(host: Host, folder?: string): Application {
     const controller = new AbortController();
     const context: Context = {
       database,
+      backups,
       staged,
       uploads,
       host,
@@ -95,7 +100,18 @@ export function openApplication(host: Host, folder?: string): Application {
     }
   }
 
+  function hasWorkToBackUp(): boolean {
+    try {
+      return backups.isDue;
+    } catch {
+      // A database that cannot be read cannot be copied, and must still close.
+      return false;
+    }
+  }
+
+  backups.watch();
   return {
+    hasWorkToBackUp,
     async handle(request, onProgress) {
       try {
         return { output: await answer(request, onProgress) };
@@ -107,10 +123,12 @@ export function openApplication(host: Host, folder?: string): Application {
         return { error: `Swapfit met a fault of its own: ${error.message}. Your data is safe.` };
       }
     },
-    close() {
+    async close() {
       pool.close();
-      database.close();
       uploads.close();
+      if (hasWorkToBackUp()) await backups.finish();
+      backups.stop();
+      database.close();
     },
   };
 }

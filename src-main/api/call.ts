@@ -7,6 +7,7 @@ import { checkReplaceable } from '../files/replaceable.ts';
 import type { EnginePool, StartEngine } from '../jobs/engine-pool.ts';
 import type { ImportedMarket } from '../records/market.ts';
 import type { Database } from '../store/database.ts';
+import type { AutomaticBackups } from './automatic-backups.ts';
 import type { StagedFiles } from './staged-files.ts';
 import type { Uploads } from './uploads.ts';
 
@@ -28,6 +29,7 @@ export interface Host {
 
 export interface Context {
   readonly database: Database;
+  readonly backups: AutomaticBackups;
   readonly staged: StagedFiles;
   readonly uploads: Uploads;
   readonly host: Host;

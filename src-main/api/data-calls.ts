@@ -6,11 +6,14 @@ import { writeAtomically } from '../files/atomic-file.ts';
 import { VERSION } from '../product.ts';
 import { marketName } from '../records/market.ts';
 import { newRun } from '../records/run.ts';
-import { backUp, restore } from '../store/backups.ts';
+import { SAMPLE_RUN_NAME } from '../store/backup-line.ts';
+import { backUp } from '../store/backups.ts';
 import { listCloses } from '../store/closes.ts';
+import { changePreferences, CHOICES, readPreferences } from '../store/preferences.ts';
 import { addRun } from '../store/runs.ts';
 import { hasEverHeldSnapshots } from '../store/snapshots.ts';
 import { call, deliver, ID } from './call.ts';
+import { regionalFormat } from './regional-format.ts';
 import { LARGEST_UPLOAD_BYTES } from './staged-files.ts';
 
 export const DATA_CALLS = {
@@ -20,7 +23,7 @@ export const DATA_CALLS = {
       if (hasEverHeldSnapshots(database)) return;
       const market = await compute('sampleMarket', undefined);
       const result = await compute('calibrate', { market, settings: DEFAULT_SETTINGS });
-      addRun(database, newRun({ name: marketName(market), market }, DEFAULT_SETTINGS, result, 'Sample calibration'));
+      addRun(database, newRun({ name: marketName(market), market }, DEFAULT_SETTINGS, result, SAMPLE_RUN_NAME));
     });
     return {
       version: VERSION,
@@ -46,7 +49,24 @@ export const DATA_CALLS = {
       backUp(context.database, path),
     ),
   ),
-  restore: call({ file: ID }, async ({ file }, { database, staged }) => ({
-    before: await restore(database, staged.take(file)),
+  restore: call({ file: ID }, async ({ file }, { backups, staged }) => ({
+    before: await backups.restore(staged.take(file)),
   })),
+  backupStatus: call({}, (_, { backups, host }) => ({ ...backups.status(), hasDialog: !!host.chooseFolder })),
+  /** Without a path, the host asks for one. */
+  chooseBackupFolder: call({ path: z.string().trim().min(1).max(1000).optional() }, async ({ path }, context) => {
+    const folder = path ?? (await context.host.chooseFolder?.('Folder for automatic backups'));
+    if (folder) await context.backups.choose(folder);
+  }),
+  stopBackups: call({}, (_, { backups }) => backups.choose(undefined)),
+  catchUpBackups: call({}, (_, { backups }) => backups.backUp()),
+  listBackups: call({}, (_, { backups }) => backups.list()),
+  restoreAutomatic: call({ name: z.string().max(100) }, async ({ name }, { backups }) => ({
+    before: await backups.restore(name),
+  })),
+  getChoices: call({}, (_, { database }) => readPreferences(dirname(database.name)).choices),
+  keepChoices: call({ choices: CHOICES }, ({ choices }, { database }) =>
+    changePreferences(dirname(database.name), (now) => ({ ...now, choices: { ...now.choices, ...choices } })),
+  ),
+  regionalFormat: call({}, (_, { host }) => regionalFormat(host.systemLocale?.())),
 };

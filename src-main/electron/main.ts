@@ -63,12 +63,23 @@ async function start(folder: string): Promise<void> {
     electronHost(() => window),
     folder,
   );
-  app.on('will-quit', () => application.close());
+  app.once('will-quit', (event) => {
+    // The last backup may take some seconds, in which a new start must find no window to bring forward.
+    event.preventDefault();
+    app.releaseSingleInstanceLock();
+    void application.close().then(() => app.exit());
+  });
   lockSession();
   setMenu();
   const window = createWindow();
   openManualFrom(window, `${PAGE}manual/`);
   answerCalls(application, window);
+  // Windows logs off without `will-quit`, and may then wipe the data folder.
+  window.on('query-session-end', (event) => {
+    if (!application.hasWorkToBackUp()) return;
+    event.preventDefault();
+    app.quit();
+  });
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();
     window.focus();

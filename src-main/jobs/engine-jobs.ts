@@ -33,6 +33,7 @@ import type { Analyses } from '../records/analyses.ts';
 import type { Hints } from '../records/hints.ts';
 import type { RunDossier } from '../records/run.ts';
 import type { ScenarioChoices } from '../records/scenario-source.ts';
+import { BACKUP_JOBS } from './backup-jobs.ts';
 import { CLOSE_JOBS } from './close/close-jobs.ts';
 import { LARGE_BATCH_JOBS } from './large-batch-jobs.ts';
 import { openRunFile } from './recheck.ts';
@@ -51,6 +52,7 @@ const write = (to: Destination, content: string | Uint8Array): Promise<void> =>
   writeAtomically(to.path, content, to.partial);
 
 export const JOBS = {
+  ...BACKUP_JOBS,
   ...CLOSE_JOBS,
   ...LARGE_BATCH_JOBS,
   sampleMarket,

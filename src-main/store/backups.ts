@@ -1,5 +1,5 @@
 // Whole copies of the database, made and put back through SQLite's own backup, which is safe beside other connections.
-import { mkdtempSync } from 'node:fs';
+import { createReadStream, mkdtempSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
@@ -10,26 +10,34 @@ import { checkReplaceable } from '../files/replaceable.ts';
 import type { SourceFile } from '../files/source-file.ts';
 import { backupPath, inspect, migrate, storeFault, type Database } from './database.ts';
 
+/** `path` may be on a share, where SQLite's locks cannot be trusted. So it gets a finished copy. */
 export async function backUp(database: Database, path: string): Promise<void> {
   checkReplaceable(path);
-  const partial = partialPath(path);
+  const [local, partial] = [partialPath(database.name), partialPath(path)];
   try {
-    await writeFile(partial, '');
-    await database.backup(partial);
+    await database.backup(local).catch((error: unknown) => Promise.reject(storeFault(database.name, error)));
+    await writeFile(partial, createReadStream(local), { flush: true });
     move(partial, path);
   } catch (error) {
     discard(partial);
     throw storeFault(path, error);
+  } finally {
+    discard(local);
   }
 }
 
+interface DistantFile {
+  readonly name: string;
+  copyTo(path: string): Promise<void>;
+}
+
 /** Replaces all that is stored, and gives the path of the copy that it first makes of it. */
-export async function restore(database: Database, backup: SourceFile): Promise<string> {
+export async function restore(database: Database, backup: SourceFile | DistantFile): Promise<string> {
   const folder = mkdtempSync(join(dirname(database.name), 'restoring-'));
   const path = join(folder, 'backup.sqlite');
   let source: Database | undefined;
   try {
-    await writeFile(path, backup.bytes);
+    await ('bytes' in backup ? writeFile(path, backup.bytes) : backup.copyTo(path));
     const advice = 'Nothing was restored. Choose a backup that Swapfit made.';
     if (inspect(path, backup.name, advice) === 0) throw new InputError(`${backup.name}: the file is empty. ${advice}`);
     source = new Sqlite(path);

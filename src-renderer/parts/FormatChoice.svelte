@@ -17,13 +17,25 @@
 
 <script lang="ts">
   import { stage } from '../state/client.ts';
+  import { region } from '../state/region.svelte.ts';
   import FileButton from './FileButton.svelte';
 
   let { choice = $bindable(), without = [] }: { choice: Choice; without?: readonly Format[] } = $props();
   let templateName = $state('');
+  /** Until the user says, a CSV follows the region. A template does not, as it has separators of its own. */
+  let askedComma: boolean | undefined;
+
+  function useFormat(format: Format): void {
+    choice = {
+      ...choice,
+      format,
+      template: undefined,
+      decimalComma: askedComma ?? (format === 'csv' && region.hasComma),
+    };
+  }
 
   async function useTemplate([file]: File[]): Promise<void> {
-    choice = { ...choice, template: await stage(file) };
+    choice = { ...choice, template: await stage(file), decimalComma: askedComma };
     templateName = file.name;
   }
 </script>
@@ -35,7 +47,7 @@
         type="radio"
         name="format"
         checked={!choice.template && choice.format === format}
-        onchange={() => (choice = { ...choice, format: format as Format, template: undefined })}
+        onchange={() => useFormat(format as Format)}
       />
       <b>{name}</b><span class="quiet">{what}</span>
     </label>
@@ -51,7 +63,7 @@
   <input
     type="checkbox"
     disabled={!choice.template && choice.format !== 'csv'}
-    bind:checked={() => !!choice.decimalComma, (decimalComma) => (choice = { ...choice, decimalComma })}
+    bind:checked={() => !!choice.decimalComma, (on) => (choice = { ...choice, decimalComma: (askedComma = on) })}
   />Decimal comma
 </label>
 

@@ -3,6 +3,7 @@
   import { doubtOf, NOT_A_SIGNATURE, type SignOffAction } from '../../src-engine/exhibits/sign-off.ts';
   import type { Outcome } from '../../src-engine/simulation/validation.ts';
   import type { Signing } from '../../src-main/records/sign-off.ts';
+  import { choiceOf, remember } from '../state/choices.svelte.ts';
   import { messageOf } from '../state/notices.svelte.ts';
   import Dialog from './Dialog.svelte';
 
@@ -24,7 +25,7 @@
     withdrawn: ['Withdraw the approval?', 'Record withdrawal'],
   };
   const doubt = $derived(action === 'approved' ? doubtOf(verdict) : undefined);
-  let name = $state(localStorage.getItem('signer') ?? '');
+  let name = $state(choiceOf('signer') ?? '');
   let comment = $state('');
   let reason = $state('');
   let busy = $state(false);
@@ -35,7 +36,7 @@
     busy = true;
     try {
       await onsign({ action, name, comment, reason: doubt && reason });
-      localStorage.setItem('signer', name.trim());
+      remember('signer', name.trim());
       onclose();
     } catch (caught) {
       error = messageOf(caught);

@@ -1,3 +1,5 @@
+import { choiceOf, remember } from './choices.svelte.ts';
+
 type Name = 'light' | 'dark';
 
 const system = matchMedia('(prefers-color-scheme: dark)');
@@ -8,14 +10,14 @@ class Theme {
 
   constructor() {
     const follow = (): void =>
-      this.#apply((localStorage.getItem('theme') ?? (system.matches ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light');
+      this.#apply((choiceOf('theme') ?? (system.matches ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light');
     system.addEventListener('change', follow);
     follow();
   }
 
   toggle(): void {
     this.#apply(this.name === 'dark' ? 'light' : 'dark');
-    localStorage.setItem('theme', this.name);
+    remember('theme', this.name);
   }
 
   #apply(name: Name): void {

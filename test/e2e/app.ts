@@ -20,7 +20,8 @@ export async function startServer(dataFolder, { command = 'serve', env = {}, lau
     '--data-dir',
     dataFolder,
   ];
-  const child = spawn(program, words, { env: { ...process.env, ...env } });
+  const roaming = { XDG_CONFIG_HOME: `${dataFolder} roaming`, APPDATA: `${dataFolder} roaming` };
+  const child = spawn(program, words, { env: { ...process.env, ...roaming, ...env } });
   let stderr = '';
   child.stderr.on('data', (chunk) => (stderr += chunk));
   const exited = once(child, 'close');

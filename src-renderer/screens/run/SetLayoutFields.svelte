@@ -8,6 +8,8 @@
     type SetFormat,
     type SetLayout,
   } from '../../../src-engine/exhibits/set-layouts.ts';
+  import { choiceOf, remember } from '../../state/choices.svelte.ts';
+  import { region } from '../../state/region.svelte.ts';
 
   const { currency, dated }: { currency?: string; dated: boolean } = $props();
 
@@ -15,22 +17,26 @@
   const KEY = 'scenario layout';
   function remembered(): Record<string, string | undefined> {
     try {
-      return { ...JSON.parse(localStorage.getItem(KEY) ?? '{}') };
+      return { ...JSON.parse(choiceOf(KEY) ?? '{}') };
     } catch {
       return {};
     }
   }
   const kept = $state(remembered());
-  $effect(() => localStorage.setItem(KEY, JSON.stringify(kept)));
+  $effect(() => {
+    const text = JSON.stringify(kept);
+    if (text !== '{}') untrack(() => remember(KEY, text));
+  });
 
   const economyKey = untrack(() => `economy ${currency ?? ''}`);
   const layout: SetLayout = $derived(SET_LAYOUTS.find((name) => name === kept.layout) ?? 'plain');
   const discount = $derived((kept[`${layout} discount`] ?? usualDiscount(layout)) === 'cash' ? 'cash' : 'deflator');
   const bonds = $derived(kept[`${layout} bonds`] === 'spot' ? 'spot' : 'price');
+  // The other layouts are read by programs, which seldom follow the region.
+  const decimalComma = $derived(kept.mark ? kept.mark === ',' : layout === 'plain' && region.hasComma);
   let date = $state('');
 
   export function chosen(): Partial<SetFormat> {
-    const decimalComma = kept.mark === ',';
     if (layout === 'plain') return { decimalComma };
     return {
       ...{ layout, decimalComma, discount, bonds },
@@ -49,7 +55,7 @@
     </select>
   </label>
   <label>
-    Decimal comma<input type="checkbox" bind:checked={() => kept.mark === ',', (on) => (kept.mark = on ? ',' : '.')} />
+    Decimal comma<input type="checkbox" bind:checked={() => decimalComma, (on) => (kept.mark = on ? ',' : '.')} />
   </label>
   {#if layout !== 'plain'}
     <label>

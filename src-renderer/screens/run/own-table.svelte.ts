@@ -3,6 +3,7 @@ import type { SearchKind } from '../../../src-engine/calibration/batches/stress-
 import type { CallOutput } from '../../../src-main/api/application.ts';
 import { call, Cancelled, stage, type Run, type Watch } from '../../state/client.ts';
 import type { Job } from '../../state/job.svelte.ts';
+import { region } from '../../state/region.svelte.ts';
 import { upload } from '../../state/upload.ts';
 import { jobOf } from './jobs.ts';
 
@@ -39,7 +40,7 @@ export function roughMs({ count, threads }: WaitingTable, run: Run, search: Sear
 class OwnTable {
   search: SearchKind = $state('whole');
   nearBase: boolean = $state(true);
-  decimalComma: boolean = $state(false);
+  decimalComma: boolean = $derived(region.hasComma);
   /** Checked, and waiting for the user's word. */
   waiting: WaitingTable | undefined = $state.raw();
   /** The suggestion, which becomes `search` only once the user has taken it. */

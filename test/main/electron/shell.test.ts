@@ -1,5 +1,5 @@
 // The built main and preload, against a stand-in. This shows that they fit together, not that Electron runs them.
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { runInThisContext } from 'node:vm';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { resource, scratchFolder, swapfitJson } from '../cli/swapfit.ts';
@@ -15,6 +15,7 @@ const call = async (name, input = {}, onProgress = () => {}) =>
 
 beforeAll(async () => {
   vi.stubEnv('SWAPFIT_DATA_DIR', scratch('not this one'));
+  for (const name of ['XDG_CONFIG_HOME', 'APPDATA']) vi.stubEnv(name, scratch('roaming'));
   process.argv.push('--data-dir', scratch('data'));
   mkdirSync(scratch('data/window'), { recursive: true });
   seen.folder = scratch('');
@@ -131,4 +132,26 @@ test('opens the manual in one window of its own, which cannot leave it and close
   window.onWindowOpen({ url: guide });
   window.emit('closed');
   expect(seen.windows[2]).toMatchObject({ url: guide, closed: true });
+});
+
+test("takes the decimal mark from the system's locale", async ({ skip }) => {
+  skip(process.platform === 'win32', "the user's own mark comes first");
+  vi.stubEnv('LC_ALL', 'de_DE.UTF-8');
+  expect((await call('regionalFormat')).decimalMark).toBe('.');
+});
+
+test('asks for the backup folder in a dialog, and backs up before Windows logs off', async () => {
+  await call('chooseBackupFolder');
+  expect(await call('backupStatus')).toMatchObject({ hasDialog: true, folder: undefined });
+  mkdirSync((seen.pick = scratch('share')));
+  await call('chooseBackupFolder');
+  await call('catchUpBackups');
+  const logOff = { preventDefault: vi.fn() };
+  window.emit('query-session-end', logOff);
+  expect(logOff.preventDefault).not.toHaveBeenCalled();
+  await call('calibrate', { market: 1, name: 'The last of the day' });
+  window.emit('query-session-end', logOff);
+  expect(logOff.preventDefault).toHaveBeenCalled();
+  await seen.exited.promise;
+  expect(readdirSync(seen.pick, { recursive: true }).filter((name) => name.endsWith('.sqlite'))).toHaveLength(2);
 });

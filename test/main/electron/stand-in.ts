@@ -12,6 +12,7 @@ export const seen = {
   forks: 0,
   folder: '',
   saveTo: '',
+  exited: Promise.withResolvers(),
   loaded: Promise.withResolvers(),
 };
 const keep = (name) => (value) => void (seen[name] = value);
@@ -24,6 +25,8 @@ export const app = Object.assign(new EventEmitter(), {
     statSync(path);
     seen.paths[name] = path;
   },
+  releaseSingleInstanceLock() {},
+  exit: () => seen.exited.resolve(),
   getSystemLocale: () => 'de-CH',
   quit: () => app.emit('will-quit', { preventDefault() {} }),
 });

@@ -7,6 +7,7 @@
 </script>
 
 <script lang="ts">
+  import { region } from '../../../state/region.svelte.ts';
   import { amended } from './changes.ts';
   import FilePlace from './FilePlace.svelte';
   import Fold from './Fold.svelte';
@@ -64,5 +65,12 @@
       </button>
     </div>
   {/each}
-  <div><button type="button" onclick={() => set([...shown, { format: 'csv' }])}>Add an export</button></div>
+  <div>
+    <button
+      type="button"
+      onclick={() => set([...shown, { format: 'csv', ...(region.hasComma && { decimalComma: true }) }])}
+    >
+      Add an export
+    </button>
+  </div>
 </Fold>
