@@ -84,11 +84,12 @@ describe.runIf(process.platform === 'linux')('swapfit window', () => {
     expect(new URL(first.url).port).toBe(new URL(crashed.url).port);
   });
 
-  test('one window takes over from another, also after a reload, and the last to close stops the server', async () => {
+  test('one window takes over from another, also after a reload or in the manual, and the last to close stops the server', async () => {
     const connected = ({ page }) =>
       page.waitForResponse((response) => /presence\//.test(response.url()) && response.status() === 200);
     await Promise.all([connected(second), first.page.close({ runBeforeUnload: true })]);
     await Promise.all([connected(second), second.page.reload()]);
+    await Promise.all([connected(second), second.page.goto(`${second.url}manual/index.html`)]);
     await second.page.close({ runBeforeUnload: true });
     await until(() => !marker());
     expect(await answers(second.url)).toBe(false);

@@ -52,10 +52,11 @@ beforeAll(async () => {
 });
 
 describe('the zip', () => {
-  test('has few files and short paths, and the manual that it links to', () => {
+  test('has few files and short paths, the manual that it links to, and the example', () => {
     const paths = Object.keys(ZIP);
     expect(paths.length).toBeLessThan(200);
     expect(paths.filter((path) => path.length > 80)).toEqual([]);
+    expect(paths).toContain('Example/Q3/recipe.json');
     expect(paths).toContain(/url=([^"]+)/.exec(String(Buffer.from(ZIP['Manual.html'])))[1]);
   });
 

@@ -12,8 +12,8 @@ import { condaFile, obtainPackage, WINDOWS_NODE } from './windows-node.ts';
 type Files = Record<string, string | Uint8Array>;
 
 const TOP = 'resources/build/zip/top';
-const APP = ['out/{main,renderer}/**', 'resources/{import-template.xlsx,*.schema.json}', 'resources/sample/**'];
-const LEFT_OUT = /(third-party-licences\.md|main\/electron\.js)$/;
+const APP = ['out/{main,renderer}/**', 'resources/{import-template.xlsx,*.schema.json}', 'resources/sample/*'];
+const LEFT_OUT = /(third-party-licences\.md|sources\.sha256|main\/electron\.js)$/;
 
 /** cmd misreads the labels of a script with Unix line ends. */
 const forWindows = (text: string): string => text.replace(/\r?\n/g, '\r\n');
@@ -21,18 +21,15 @@ const forWindows = (text: string): string => text.replace(/\r?\n/g, '\r\n');
 const under = (folder: string, files: Files): Files =>
   Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));
 
-function appFiles(): Files {
-  const { name, version, type } = manifest;
-  const paths = globSync(APP)
+function filesIn(folder: string, patterns: string[]): Files {
+  const paths = globSync(patterns, { cwd: folder })
     .map((path) => path.replaceAll('\\', '/'))
-    .filter((path) => statSync(path).isFile() && !LEFT_OUT.test(path));
-  return {
-    'package.json': JSON.stringify({ name, version, type }),
-    ...Object.fromEntries(paths.sort().map((path) => [path, readFileSync(path)])),
-  };
+    .filter((path) => statSync(`${folder}/${path}`).isFile() && !LEFT_OUT.test(path));
+  return Object.fromEntries(paths.sort().map((path) => [path, readFileSync(`${folder}/${path}`)]));
 }
 
 async function gather(): Promise<Files> {
+  const { name, version, type } = manifest;
   const conda = await obtainPackage();
   const libraries = await bundleLibraries();
   const node = {
@@ -40,10 +37,12 @@ async function gather(): Promise<Files> {
     text: condaFile(conda, 'info', 'info/licenses/LICENSE').toString(),
   };
   return {
-    ...Object.fromEntries(readdirSync(TOP).map((name) => [name, forWindows(readFileSync(`${TOP}/${name}`, 'utf8'))])),
+    ...Object.fromEntries(readdirSync(TOP).map((file) => [file, forWindows(readFileSync(`${TOP}/${file}`, 'utf8'))])),
     'Licences.txt': forWindows(licencesText(node, libraries.notices)),
+    ...under('Example', filesIn('resources/sample/close', ['**'])),
     'app/node.exe': condaFile(conda, 'pkg', 'node.exe'),
-    ...under('app', appFiles()),
+    'app/package.json': JSON.stringify({ name, version, type }),
+    ...under('app', filesIn('.', APP)),
     ...under('app/node_modules', libraries.files),
   };
 }
