@@ -1,6 +1,6 @@
 // The spread of rates over the years, and the paths that explode.
 import type { Claims } from './claims.ts';
-import { BINS, quantileOf } from './rate-histogram.ts';
+import { BINS, quantilesOf } from './rate-histogram.ts';
 import { COUNTS, EXPLODED_RATE, type Tally } from './tally.ts';
 import { FAN_SHARES, type Fan } from './validation.ts';
 
@@ -11,7 +11,7 @@ export function fansOf({ rates }: Claims, { counts }: Tally, paths: number): Fan
   const years = rates.map(({ year, centre }, index) => {
     const own = counts.subarray(COUNTS * index, COUNTS * (index + 1));
     const quantiles = (first: number): number[] =>
-      FAN_SHARES.map((share) => (year === 0 ? 0 : quantileOf(own.subarray(first, first + BINS), share)));
+      year === 0 ? FAN_SHARES.map(() => 0) : quantilesOf(own.subarray(first, first + BINS), FAN_SHARES);
     const [negativeShare, highShare, explodedShare] = [...own.subarray(2 * BINS)].map((count) => count / paths);
     return {
       year,

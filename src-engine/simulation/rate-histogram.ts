@@ -6,11 +6,16 @@ export function binOf(distance: number): number {
   return Math.min(Math.floor((BINS / 2) * (1 + distance / (Math.abs(distance) + SCALE))), BINS - 1);
 }
 
-/** The distance from the centre below which this share of the counts lies. */
-export function quantileOf(counts: Uint32Array, share: number): number {
-  let left = share * counts.reduce((sum, count) => sum + count, 0);
-  let bin = 0;
-  while (bin < BINS - 1 && left >= counts[bin]) left -= counts[bin++];
-  const place = (2 * (bin + left / (counts[bin] || 1))) / BINS - 1;
-  return (SCALE * place) / (1 - Math.abs(place));
+/** For each share, the distance from the centre below which that share of the counts lies. */
+export function quantilesOf(counts: Uint32Array, shares: readonly number[]): number[] {
+  let total = 0;
+  for (let bin = 0; bin < BINS; bin++) total += counts[bin];
+  let [bin, below] = [0, 0];
+  return shares.map((share) => {
+    const rank = share * total;
+    if (rank < below) [bin, below] = [0, 0];
+    while (bin < BINS - 1 && rank >= below + counts[bin]) below += counts[bin++];
+    const place = (2 * (bin + (rank - below) / (counts[bin] || 1))) / BINS - 1;
+    return (SCALE * place) / (1 - Math.abs(place));
+  });
 }
