@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import manifest from '../../../package.json' with { type: 'json' };
 import { ORDINARY } from '../../engine/markets.ts';
-import { resource, scratchFolder, swapfit, swapfitJson } from './swapfit.ts';
+import { resource, scratchFolder, swapfitJson, swapfitProcess } from './swapfit.ts';
 
 const file = scratchFolder();
 const MARKET = ['--vols', resource('sample/quotes.csv'), '--curve', resource('sample/curve.csv')];
@@ -39,15 +39,15 @@ test('price --gradient names its nine derivatives', () => {
 });
 
 test('the summary of the sample says that it is illustrative', () => {
-  const { stdout, stderr } = swapfit('calibrate');
+  const { stdout, stderr } = swapfitProcess('calibrate');
   for (const words of ['illustrative', 'kappa', 'RMSE', 'Worst error', 'Expiry \\ Tenor', 'reached this fit'])
     expect(stdout).toContain(words);
   expect(stderr).toContain('illustrative');
 });
 
 test('--version and --help', () => {
-  expect(swapfit('--version')).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
-  expect(swapfit('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples:') });
+  expect(swapfitProcess('--version')).toMatchObject({ status: 0, stdout: `${manifest.version}\n` });
+  expect(swapfitProcess('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Examples:') });
 });
 
 test.each([
@@ -59,7 +59,7 @@ test.each([
   [() => ['calibrate', '--threads', '0'], /--threads/],
   [() => ['calibrate', '--nonsense'], /unknown option/],
 ])('bad input %# ends with exit 2, a message and no stack', (commandLine, message) => {
-  const { status, stdout, stderr } = swapfit(...commandLine(), '--json');
+  const { status, stdout, stderr } = swapfitProcess(...commandLine(), '--json');
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
