@@ -3,9 +3,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { AxeBuilder } from '@axe-core/playwright';
 import { chromium } from 'playwright-core';
 import { COMMAND } from '../main/cli/swapfit-path.ts';
+import { seriousFindings } from './accessibility.ts';
 import { findBrowser } from './find-browser.ts';
 
 export async function startServer(dataFolder, { command = 'serve', env = {}, launcher = [] } = {}) {
@@ -86,11 +86,6 @@ export async function openPage(browser, url, options = {}) {
       const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
     },
-    async seriousFindings() {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      return violations
-        .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-        .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-    },
+    seriousFindings: () => seriousFindings(page),
   };
 }

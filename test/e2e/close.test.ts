@@ -7,7 +7,7 @@ import { writePack } from '../../src-main/pack/write-pack.ts';
 import { curveText, volsText } from '../main/store/small-close.ts';
 import { useApp } from './use-app.ts';
 
-const here = useApp();
+const here = useApp({ holding: true });
 const { see, scratch } = here;
 
 const quarter = (tag, date, scale, rise) => ({
@@ -159,6 +159,7 @@ test('a cancel or a kill in the middle of a close leaves nothing of it', async (
   const { page, button } = here.app;
   const before = await counts();
   await drop(quarter('2026 Q1', '2026-03-31', 1.1, 0.1));
+  here.holdAt(/^SEK/);
   await button('Run the close').click();
   await page.getByRole('progressbar', { name: /^SEK/ }).waitFor();
   await button('Cancel').click();
@@ -170,6 +171,7 @@ test('a cancel or a kill in the middle of a close leaves nothing of it', async (
   await page.getByRole('progressbar', { name: /^SEK/ }).waitFor();
   await here.server.stop('SIGKILL');
   await see('Swapfit has stopped');
+  here.release();
   await here.restart();
   await heading('2025 Q4');
   expect(await counts()).toEqual(before);
@@ -210,7 +212,10 @@ test('an empty recipe is filled in on the screen, and outlasts a reload', async 
   const { page, visit, button } = here.app;
   await visit('Close');
   await button('Start a close').click();
-  await drop(quarter('Q3', '2025-09-30', 1, 0));
+  // The default number of paths takes a fraction of the time on swaptions of up to 10Y × 10Y.
+  const files = quarter('Q3', '2025-09-30', 1, 0);
+  const rows = files['eur vols Q3.csv'].split('\n').slice(0, 12);
+  await drop({ ...files, 'eur vols Q3.csv': rows.map((row) => row.split(',').slice(0, 11)).join('\n') });
   await see('At hand:');
   await page.getByLabel('Name of the close').fill('Life');
   await page.getByLabel('Valuation date').fill('2025-09-30');
@@ -218,7 +223,7 @@ test('an empty recipe is filled in on the screen, and outlasts a reload', async 
   await page.getByLabel('Vols file 1').selectOption('eur vols Q3.csv');
   await page.getByLabel('Curve file').selectOption('eur curve Q3.csv');
   await page.reload();
-  await see('Ready: 196 quotes');
+  await see('Ready: 100 quotes');
   await button('Run the close').click();
   await see('checks passed');
   await button('Recompute').click();

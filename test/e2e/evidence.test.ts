@@ -5,7 +5,7 @@ import { historyCsv } from '../main/import/history.ts';
 import { upload } from './sample-files.ts';
 import { useApp } from './use-app.ts';
 
-const here = useApp();
+const here = useApp({ holding: true });
 const { see, scratch } = here;
 const figure = (name) =>
   here.app.page
@@ -113,10 +113,12 @@ test('a slow method shows its convergence while it runs, and can be cancelled', 
 test('a study shows progress, can be cancelled, and is stored and exported when it ends', async () => {
   const { page, visit, button, download } = here.app;
   await visit('Study');
+  here.holdAt(/^Calibrating: /);
   await button('Run the study').click();
   await see(/Calibrating, \d+ of 1100/);
   await button('Cancel').click();
   await see('Cancelled. Nothing was saved.');
+  here.release();
   await page.getByRole('textbox', { name: 'Starts' }).fill('2');
   await button('Run the study').click();
   await see('Reach best fit');

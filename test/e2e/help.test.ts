@@ -3,7 +3,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from 'vitest';
 import { useApp } from './use-app.ts';
 
-const here = useApp();
+const here = useApp({ holding: true });
 const whatLoaded = (page) =>
   page.evaluate(() => ({
     pictures: [...new Set([...document.images].map(({ naturalWidth }) => naturalWidth > 0))],
@@ -16,6 +16,7 @@ test("Help opens the screen's own part of the manual in one other window, and a 
   page.context().on('console', (message) => faults.push(message.text()));
   await visit('Validation');
   await page.getByLabel('Paths', { exact: true }).fill('1000000');
+  here.holdAt(/^Simulating/);
   await button('Validate').click();
   const [manual] = await Promise.all([page.waitForEvent('popup'), visit('Help')]);
   await manual.getByRole('heading', { name: 'Reading a validation' }).and(manual.locator(':target')).waitFor();

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { upload, volRows } from './sample-files.ts';
 import { useApp } from './use-app.ts';
 
-const here = useApp();
+const here = useApp({ holding: true });
 const { see, scratch } = here;
 const open = (address) => here.app.page.goto(`${here.server.url}#/${address}`);
 const alerts = () => here.app.page.getByRole('alert').count();
@@ -89,6 +89,7 @@ test('a reload says that it stopped a validation, and the earlier verdict waits 
   await here.server.call('validate', { run: 1, options: { paths: 200, stepsPerYear: 1 } });
   await open('run/1/validation');
   await page.getByLabel('Validation shown').waitFor();
+  here.holdAt(/^Simulating/);
   await page.getByLabel('Paths', { exact: true }).fill('4000000');
   await button('Validate').click();
   await button('Cancel').waitFor();
@@ -111,6 +112,7 @@ test('a reload on another screen says so too, once', async () => {
   await page.reload();
   await see('reloaded during the validation of run #1');
   await page.reload();
+  here.release();
   await button('Back up').waitFor();
   expect(await alerts()).toBe(0);
 });

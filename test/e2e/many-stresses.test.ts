@@ -5,7 +5,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { useApp } from './use-app.ts';
 
-const here = useApp();
+const here = useApp({ holding: true });
 const { see, scratch } = here;
 const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 
@@ -38,10 +38,12 @@ test('a large table is cancelled, and offered for resuming after a restart', asy
   await see('large.csv has 10,050 stresses');
   expect(await page.getByRole('radio', { name: /^Local search/ }).isChecked()).toBe(true);
   await page.getByRole('radio', { name: /^Whole search/ }).check();
+  here.holdAt(/^Calibrating stresses: ([2-9]|10)\d{3}/);
   await button('Run the table').click();
   await see(/Calibrating stresses, ([2-9]|10),\d{3} of 10,050/);
   await button('Cancel').click();
   await see('large.csv is unfinished');
+  here.release();
   await here.restart();
   await here.app.visit('Stresses');
   await see('large.csv is unfinished');

@@ -3,12 +3,19 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import Excel from 'exceljs';
 import { expect, test } from 'vitest';
+import { addRun, withStore } from '../../src-main/api/keeping.ts';
 import { gaussianModel } from '../engine/simulation/gaussian-model.ts';
+import { QUICK } from '../main/close/quarters.ts';
 import { historyCsv } from '../main/import/history.ts';
+import { sampleRun } from '../main/runs.ts';
 import { useApp } from './use-app.ts';
 
 const here = useApp();
 const { see, scratch } = here;
+// A row for each of the sample's 280 quotes would make every screen slow to draw, search and scan.
+const TERMS = [1, 5, 10, 30];
+const small = await sampleRun('Base', {}, ({ expiry, tenor }) => TERMS.includes(expiry) && TERMS.includes(tenor));
+withStore(scratch('data'), (database) => addRun(database, small));
 const verdict = (text) => here.app.page.getByRole('status').filter({ hasText: text });
 const look = (text) => verdict(text).getAttribute('class');
 const openTab = (run) => here.app.page.goto(`${here.server.url}#/run/${run}/validation`);
@@ -123,7 +130,7 @@ test('a file that has not all arrived is not tested', async () => {
 });
 
 test("the report, the workbook and the run file keep a file's test apart from the run's own", async () => {
-  await here.server.call('validate', { run: 1, options: { paths: 16_384, generator: 'sobol' } });
+  await here.server.call('validate', { run: 1, options: { ...QUICK, generator: 'sobol' } });
   const html = String(await exported('html'));
   expect(html).toMatch(/Validation by simulation<\/h2>\s*<p class="good">Passed/);
   expect(html).toMatch(/Scenario file 1: q3 &#38; co\.csv \(North\)<\/h2>\s*<p class="bad">Failed/);
@@ -146,6 +153,7 @@ test("a history's correlations stay with its loadings, through a run file, and g
   const calibrate = async () => {
     await button('Calibrate').click();
     await visit('Validation');
+    await page.getByRole('textbox', { name: 'Paths' }).fill('256');
     await button('Validate').click();
     return panel(/^Correlations of/)
       .getByRole('columnheader')

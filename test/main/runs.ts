@@ -3,9 +3,17 @@ import { withDefaults } from '../../src-engine/calibration/problem/settings.ts';
 import { sampleMarket } from '../../src-main/import/sample-market.ts';
 import { newRun } from '../../src-main/records/run.ts';
 
-/** The sample, dressed as a user's market. */
-export async function sampleRun(name = 'Q3 base', chosen = {}) {
-  const market = { ...sampleMarket(), illustrative: undefined, warnings: [], date: '2025-09-30', currency: 'EUR' };
+/** The sample, dressed as a user's market. `takes` picks its quotes. */
+export async function sampleRun(name = 'Q3 base', chosen = {}, takes = () => true) {
+  const sample = sampleMarket();
+  const market = {
+    ...sample,
+    quotes: sample.quotes.filter(takes),
+    illustrative: undefined,
+    warnings: [],
+    date: '2025-09-30',
+    currency: 'EUR',
+  };
   const settings = withDefaults(chosen);
   return newRun({ name: 'EUR 2025-09-30', market }, settings, await calibrate(market, settings), name);
 }
