@@ -6,6 +6,7 @@ import { holmAdjusted } from '../../../src-engine/simulation/statistics.ts';
 import { validate } from '../../../src-engine/simulation/validate.ts';
 import { createThreadPool } from '../../../src-main/jobs/thread-pool.ts';
 import { describeWithShared, sharedCurve, sharedJson, sharedQuotes } from '../../shared-data.ts';
+import { sized } from '../../study-size.ts';
 import { flatCurve, modelMarket, ORDINARY, SAMPLE } from '../markets.ts';
 import { CAPLETS, deviation, EXACT, mean, NO_TOLERANCE, SHORT_CURVE } from './cases.ts';
 
@@ -68,17 +69,17 @@ describe('validation', () => {
   );
 
   test.each([
-    ['on the Feller boundary at rho 0.999', { epsilon: Math.sqrt(0.54), rho: 0.999 }, DEFAULT_LOADINGS],
-    ['past it at rho -0.999', { epsilon: 1.4, rho: -0.999 }, DEFAULT_LOADINGS],
-    ['as epsilon vanishes, on one factor', { epsilon: 1e-5, rho: 0.999 }, [[1]]],
-    ['on five factors', { rho: 0.9 }, FIVE],
-  ])('reprices what the formula gives exactly, %s', async (_, changes, loadings) => {
+    ['on the Feller boundary at rho 0.999', { epsilon: Math.sqrt(0.54), rho: 0.999 }, DEFAULT_LOADINGS, 20_000],
+    ['past it at rho -0.999', { epsilon: 1.4, rho: -0.999 }, DEFAULT_LOADINGS, 20_000],
+    ['as epsilon vanishes, on one factor', { epsilon: 1e-5, rho: 0.999 }, [[1]], 100_000],
+    ['on five factors', { rho: 0.9 }, FIVE, 20_000],
+  ])('reprices what the formula gives exactly, %s', async (_, changes, loadings, quickPaths) => {
     const parameters = { ...EXACT, ...changes };
     const { swaptions, martingale, bonds } = await validate(
       modelMarket(parameters, SHORT_CURVE, CAPLETS),
       parameters,
       { quotes: 'all', loadings },
-      { paths: 100_000 },
+      { paths: sized(100_000, quickPaths) },
     );
     for (const { simulatedVolBp, modelVolBp, standardErrorBp } of swaptions)
       expect(Math.abs(simulatedVolBp - modelVolBp)).toBeLessThanOrEqual(3.5 * standardErrorBp);
@@ -152,7 +153,7 @@ describeWithShared('on real markets', () => {
         { curve: sharedCurve(market), quotes: sharedQuotes(market) },
         parameters,
         {},
-        { paths: 30_000 },
+        { paths: sized(30_000, 6000) },
       );
       const gaps = swaptions.flatMap(({ expiry, tenor, simulatedVolBp, standardErrorBp }) =>
         ours.swaptions

@@ -4,6 +4,7 @@ import { planScenarios, scenarioRows } from '../../../src-engine/simulation/scen
 import { twoSidedTail } from '../../../src-engine/simulation/statistics.ts';
 import { validate } from '../../../src-engine/simulation/validate.ts';
 import { describeWithShared, sharedCurve, sharedJson, sharedQuotes } from '../../shared-data.ts';
+import { sized } from '../../study-size.ts';
 import { flatCurve, modelMarket, ORDINARY } from '../markets.ts';
 import { CAPLETS, EXACT, NO_TOLERANCE, SHORT_CURVE } from './cases.ts';
 
@@ -46,9 +47,9 @@ test('a right model with long tails fails no more often than the level, and neve
   };
   const market = modelMarket(wild, flatCurve(0.027, 30), CAPLETS);
   const verdicts = [];
-  for (let seed = 1; seed <= 60; seed++)
+  for (let seed = 1; seed <= sized(60, 20); seed++)
     verdicts.push((await validate(market, wild, ALL, { paths: 1000, seed, stepsPerYear: 6, ...NO_TOLERANCE })).verdict);
-  expect(verdicts.filter((verdict) => verdict === 'failed').length).toBeLessThanOrEqual(3);
+  expect(verdicts.filter((verdict) => verdict === 'failed').length).toBeLessThanOrEqual(0.05 * verdicts.length);
   expect(verdicts).not.toContain('passed');
 });
 

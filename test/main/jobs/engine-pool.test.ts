@@ -5,12 +5,15 @@ import { SAMPLE } from '../../engine/markets.ts';
 
 const QUICK = { market: SAMPLE, settings: withDefaults({}) };
 const SLOW = { market: SAMPLE, settings: withDefaults({ pricer: 'paper' }) };
+/** The build starts in a fraction of the time that the sources take. */
+const startBuilt = (_, ...listeners) =>
+  startNodeEngine(new URL('../../../out/main/engine-process.js', import.meta.url), ...listeners);
 let pool;
 afterEach(() => pool.close());
 
 test('a process killed in mid-run fails that job alone, with a message', async () => {
   const engines = [];
-  pool = createEnginePool((...words) => (engines.push(startNodeEngine(...words)), engines.at(-1)));
+  pool = createEnginePool((...words) => (engines.push(startBuilt(...words)), engines.at(-1)));
   const doomed = pool.run('calibrate', SLOW, { onProgress: () => engines[0].kill() });
   const beside = pool.run('calibrate', QUICK);
   await expect(doomed).rejects.toThrow(/engine process stopped/);
@@ -19,7 +22,7 @@ test('a process killed in mid-run fails that job alone, with a message', async (
 });
 
 test('cancels a job that runs and one that waits, and works on', async () => {
-  pool = createEnginePool(startNodeEngine);
+  pool = createEnginePool(startBuilt);
   const controller = new AbortController();
   const watch = { signal: controller.signal, onProgress: () => controller.abort() };
   const outcomes = await Promise.allSettled([1, 2, 3, 4, 5].map(() => pool.run('calibrate', SLOW, watch)));

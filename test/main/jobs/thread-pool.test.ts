@@ -15,13 +15,17 @@ test.each([
       (run) => ({ ...run, elapsedMs: 0 }),
     );
   const pool = createThreadPool(3, 0);
-  let ranHere = 0;
-  // Slowing this thread down gives the workers time to start.
+  let [ranHere, isStarting] = [0, false];
+  process.once('worker', (worker) => {
+    isStarting = true;
+    worker.once('message', () => (isStarting = false));
+  });
+  // Slowing this thread down gives a worker time to start.
   const slowly = (task) => ({
     name: task.name,
     run(input) {
       ranHere += input.stresses.length;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
+      if (isStarting) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
       return task.run(input);
     },
   });

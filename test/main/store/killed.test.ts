@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { symlinkSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import * as fc from 'fast-check';
+import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { openDatabase } from '../../../src-main/store/database.ts';
 import { addRun, getRun, listRuns } from '../../../src-main/store/runs.ts';
@@ -11,17 +13,30 @@ import { EVERY_RUN, sampleRun } from '../runs.ts';
 
 const scratch = scratchFolder();
 
+/** As one file, which starts several times faster than the sources do. */
+async function bundled(entry) {
+  const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
+  symlinkSync(pathOf('../../../node_modules'), scratch('node_modules'), 'junction');
+  await build({
+    configFile: false,
+    logLevel: 'error',
+    ssr: { noExternal: ['zod'] },
+    build: {
+      ssr: pathOf(entry),
+      outDir: scratch('built'),
+      rolldownOptions: { output: { entryFileNames: 'main.mjs' } },
+    },
+  });
+  return scratch('built/main.mjs');
+}
+
 test('killed 50 times while saving, the application loses no run that it acknowledged', async () => {
   const run = await sampleRun();
   const path = scratch('data/swapfit.sqlite');
   const first = openDatabase(path);
   addRun(first, run);
   first.close();
-  const words = [
-    fileURLToPath(new URL('keep-saving.ts', import.meta.url)),
-    scratch('data'),
-    scratch('result.json', JSON.stringify(run.result)),
-  ];
+  const words = [await bundled('keep-saving.ts'), scratch('data'), scratch('result.json', JSON.stringify(run.result))];
   let printed = '';
   for (const delay of await fc.sample(fc.noBias(fc.integer({ min: 0, max: 60 })), { seed: 4, numRuns: 50 })) {
     const child = spawn(process.execPath, words, { stdio: ['ignore', 'pipe', 'inherit'] });
