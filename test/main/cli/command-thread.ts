@@ -45,6 +45,13 @@ parentPort.on('message', async ({ commandLine, outputs, env }) => {
   Object.assign(process, { argv: [process.execPath, COMMAND, ...commandLine], env, exitCode: 0 });
   startedAt = now();
   await import(`${pathToFileURL(COMMAND)}?${++commands}`);
+  parentPort.unref();
+});
+
+// As in a process, a command is over when nothing is left to wait for, and its own last listeners have had their turn.
+process.on('beforeExit', () => {
+  if (process.listenerCount('beforeExit') > 1) return void setImmediate(() => {});
+  parentPort.ref();
   globalThis.protectedFiles.clear();
   answer(process.exitCode, false);
 });
