@@ -1,4 +1,4 @@
-export { makeFolder, partialPath, writeAtomically, writeFault } from '../files/atomic-file.ts';
+export { discard, makeFolder, partialPath, writeAtomically, writeFault } from '../files/atomic-file.ts';
 export { writeTogether, type FileSet } from '../files/file-set.ts';
 export { checkReplaceable, protect } from '../files/replaceable.ts';
 export { canonicalPath, isSameFile } from '../files/same-file.ts';

@@ -1,10 +1,11 @@
 // A file that leaves through the browser waits in a private folder until it is fetched, once.
 import { randomUUID } from 'node:crypto';
-import { createReadStream, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { createReadStream, mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import type { Delivery } from '../api/call.ts';
+import { discard } from '../api/files.ts';
 
 export class Downloads {
   readonly #names = new Map<string, string>();
@@ -27,11 +28,11 @@ export class Downloads {
       'Content-Length': String(statSync(path).size),
       'Content-Disposition': `attachment; filename*=UTF-8''${encodeURIComponent(name).replace(/[()']/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)}`,
     };
-    const stream = createReadStream(path).on('close', () => rmSync(path, { force: true }));
+    const stream = createReadStream(path).on('close', () => discard(path));
     return new Response(Readable.toWeb(stream) as ReadableStream, { headers });
   }
 
   close(): void {
-    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
+    if (this.#folder) discard(this.#folder);
   }
 }

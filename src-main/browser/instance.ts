@@ -1,10 +1,10 @@
 // One windowed Swapfit for each user and data folder, and how a second start finds it.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import envPaths from 'env-paths';
-import { canonicalPath, databasePath, writeFault } from '../api/files.ts';
+import { canonicalPath, databasePath, discard, writeFault } from '../api/files.ts';
 
 export interface Instance {
   /** The last start's. A browser keeps a page's settings by its port. */
@@ -52,7 +52,7 @@ export function claimInstance(folder: string): Instance | undefined {
     if ((error as { code?: unknown }).code === 'SQLITE_BUSY') return undefined;
     throw error;
   }
-  const withdraw = (): void => rmSync(join(folder, 'address'), { force: true });
+  const withdraw = (): void => discard(join(folder, 'address'));
   withdraw();
   return {
     port: Number(noted(folder, 'port')) || 0,
