@@ -77,7 +77,7 @@ test('weights, loadings, a fixed value and an anchor are stored with the run', a
   await page.getByLabel('Strength').waitFor();
   expect(await here.app.seriousFindings()).toEqual([]);
   await button('Calibrate').click();
-  await see('Staying near #1 Sample calibration costs');
+  await see('Staying near #1 Sample calibration changes the RMSE by');
   expect((await here.server.call('getRun', { id: 4 })).settings).toMatchObject({
     ranges: { rho: [0.25, 0.25] },
     weights: { length: 4 },
