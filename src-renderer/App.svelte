@@ -14,7 +14,7 @@
   import RunScreen from './screens/run/RunScreen.svelte';
   import Study from './screens/Study.svelte';
   import { call, stage } from './state/client.ts';
-  import { helpFor } from './state/help.ts';
+  import { HELP_WINDOW, helpFor } from './state/help.ts';
   import { attempt } from './state/notices.svelte.ts';
   import { Query } from './state/query.svelte.ts';
   import { go, route } from './state/route.svelte.ts';
@@ -87,8 +87,7 @@
   <button type="button" class="plain" onclick={() => theme.toggle()}>
     {theme.name === 'dark' ? 'Light' : 'Dark'} theme
   </button>
-  <!-- In a window of its own, as leaving this page would stop its jobs. -->
-  <a class="button" href={helpFor(screen, route.parts)} target="swapfit-manual" title="F1" bind:this={help}>Help</a>
+  <a class="button" href={helpFor(screen, route.parts)} target={HELP_WINDOW} title="F1" bind:this={help}>Help</a>
   <a class="button" href="#/markets/import">Import files</a>
 </header>
 <main bind:this={main} tabindex="-1">
@@ -129,6 +128,7 @@
   }
   nav {
     display: flex;
+    flex-wrap: wrap;
   }
   nav a {
     padding: 11px 13px 9px;
@@ -137,6 +137,11 @@
     font-weight: 600;
     border-bottom: 2px solid transparent;
     outline-offset: -3px;
+  }
+  @media (max-width: 1050px) {
+    nav a {
+      padding-inline: 8px;
+    }
   }
   nav a:hover,
   nav a[aria-current] {

@@ -1,3 +1,6 @@
+/** The manual has a window of its own, as leaving the app's page would stop its jobs. */
+export const HELP_WINDOW = 'swapfit-manual';
+
 /** The part of the manual that explains each screen, or each part of one. */
 export const HELP: Readonly<Record<string, string>> = {
   close: 'guide.html#a-worked-close',

@@ -3,6 +3,7 @@
   import JobStatus from '../../parts/JobStatus.svelte';
   import Loaded from '../../parts/Loaded.svelte';
   import { call } from '../../state/client.ts';
+  import { HELP_WINDOW, helpFor } from '../../state/help.ts';
   import { Query } from '../../state/query.svelte.ts';
   import { idOf, route } from '../../state/route.svelte.ts';
   import { arrivals, closing } from './arrivals.svelte.ts';
@@ -55,6 +56,10 @@
           <FileButton label="Choose files" multiple onfiles={(files) => arrivals.take(files)} />
           <FileButton label="Open a pack" onfiles={(files) => arrivals.take(files)} />
         </div>
+        <p class="quiet">
+          New to Swapfit? <a href={helpFor('close', [])} target={HELP_WINDOW}>Follow a worked close</a>, on example
+          files.
+        </p>
       </div>
     {/if}
   {/snippet}
