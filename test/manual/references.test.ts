@@ -47,6 +47,14 @@ test('the README lists every page, and every picture is shown somewhere', () => 
 test("each screen's Help leads to a heading", () =>
   expect(Object.values(HELP).filter((address) => !isBuilt(address))).toEqual([]));
 
+test('every npm script that is named exists', () => {
+  const { scripts } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const named = (page) => [...page.text.matchAll(/npm run (?:--silent )?([a-z][\w:]*)|npm (start|test)/g)];
+  expect(faults((page) => named(page).flatMap(([all, one, other]) => ((one ?? other) in scripts ? [] : all)))).toEqual(
+    [],
+  );
+});
+
 test('every flag that is named is in the help, and in that of its command', () => {
   const general = swapfit('--help').stdout;
   const commands = [...general.split('Commands:')[1].matchAll(/^ {2}([a-z]+) (?:\[options|<)/gm)].map(
