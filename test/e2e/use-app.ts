@@ -13,7 +13,7 @@ let browser;
 export function useApp({ holding = false } = {}) {
   const scratch = scratchFolder();
   const env = holding
-    ? { SWAPFIT_HOLD: scratch('hold'), NODE_OPTIONS: `--import=${new URL('hold-engine.ts', import.meta.url)}` }
+    ? { SWAPFIT_HOLD: scratch('hold'), NODE_OPTIONS: `--import=${new URL('hold-engine.js', import.meta.url)}` }
     : {};
   const here = {
     scratch,
