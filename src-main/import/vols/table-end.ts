@@ -7,6 +7,12 @@ import { isOtherTitle } from './contents.ts';
 const LONGEST_TITLE = 60;
 const NOTE = /^(notes?\b|sources?\b|[*#(])/i;
 
+/** It names two axes, of which one may be the strikes. A label with a number in it is a row's own. */
+function isCorner(text: string): boolean {
+  const strikes = /strike|moneyness|offset/i.test(text) && !/\d/.test(text);
+  return text.length < LONGEST_TITLE && axesIn(text).length > (strikes ? 0 : 1);
+}
+
 /** The header, without the rows from the next table's title or header on. */
 export function upToNextTable(header: Header, left: number, right: number, valueColumns: readonly number[]): Header {
   const { sheet, filledRows, next } = header;
@@ -16,8 +22,7 @@ export function upToNextTable(header: Header, left: number, right: number, value
     const span = filled(row).filter(([column]) => column >= left - 1 && column <= right);
     if (span.length === 0) continue;
     if (last !== undefined && index > last + 1) gap ??= place;
-    const hasCorner =
-      gap !== undefined && span.some(([, { text }]) => text.length < LONGEST_TITLE && axesIn(text).length > 1);
+    const hasCorner = gap !== undefined && span.some(([, { text }]) => isCorner(text));
     if (!hasCorner && valueColumns.some((column) => row[column]?.value !== undefined)) {
       [last, gap] = [index, undefined];
       continue;

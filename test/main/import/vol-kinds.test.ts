@@ -14,6 +14,13 @@ const guessed = (...input) =>
     .guesses.map(({ about }) => about)
     .sort();
 
+test('a smile below the grid is the next table, and no cause for a warning', () => {
+  const smile = 'Normal vols (bp) tenor 5Y\nExpiry \\ Strike,-50bp,50bp\n1Y,65,66\n2Y,67,68\n';
+  const file = `${TITLE}${GRID}\n${smile}`;
+  expect(volsBp(file)).toEqual({ ...FOUR, '1/5/-50': 65, '1/5/50': 66, '2/5/-50': 67, '2/5/50': 68 });
+  expect(vols(file).warnings).toEqual([]);
+});
+
 describe('layouts', () => {
   test.each([
     ['swaption and swap tenors', 'Swaption Tenor,Swap Tenor,Vol\n1,1,61\n1,5,62\n2,1,63\n2,5,64'],
