@@ -1,4 +1,5 @@
 // A close as a terminal and a script see it.
+import { inCloseWords } from '../../src-engine/calibration/result/diagnostics.ts';
 import { basisOf, labelOf, marketWarnings, withText } from '../../src-engine/exhibits/basis.ts';
 import { MODEL_PARAMETERS, type Parameters } from '../../src-engine/model/parameters.ts';
 import type { Outcome } from '../../src-engine/simulation/validation.ts';
@@ -34,7 +35,7 @@ function economyRemarks({ currency, error, run, dataWarnings, change }: ClosedEc
   );
   return {
     guesses: guesses.map((guess) => ({ ...guess, place: `${currency}, ${guess.place}` })),
-    warnings: warnings.map((warning) => `${currency}: ${warning}`),
+    warnings: warnings.map((warning) => `${currency}: ${inCloseWords(warning, run?.stresses?.nearBase)}`),
   };
 }
 

@@ -1,4 +1,5 @@
 // What the report and the workbook both say of a close.
+import { inCloseWords } from '../../src-engine/calibration/result/diagnostics.ts';
 import { labelOf } from '../../src-engine/exhibits/basis.ts';
 import { guessText } from '../../src-engine/exhibits/dossier.ts';
 import { columnsOf, factTable, toneOfWord, VERDICT_COLUMN, type Table } from '../../src-engine/exhibits/exhibit.ts';
@@ -62,7 +63,7 @@ export function closeAttention(close: Close, delivered: readonly Deliverable[]):
           ...(run.market.guesses ?? []).map((guess) => `Guess: ${guessText(guess)}`),
         ]
       : []
-    ).map((text) => [currency, text]),
+    ).map((text) => [currency, inCloseWords(text, run?.stresses?.nearBase)]),
   );
   const warnings = [...dataWarningsOf(close), ...ofRuns].map(([currency, text]) => `${currency}: ${text}`);
   return [...new Set([...failuresOf(close, delivered), ...findings(close, delivered, 'inconclusive'), ...warnings])];

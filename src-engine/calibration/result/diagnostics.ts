@@ -123,9 +123,19 @@ export function probeWarning(fit: Parameters, probes: readonly Probe[]): string 
     .filter(({ jumps }) => jumps.length > 0)
     .map(({ name, parameters, jumps }) => `with ${name}, the best fit takes ${jumpWords(fit, parameters, jumps)}`);
   if (told.length === 0) return undefined;
-  return (
-    `The parameters are not steady: ${told.join('; ')}. Such a jump would go into the difference between base and stress. ` +
-    'Keep stresses near the base (--near-base), and let the next calibration stay near this run (--near).'
+  return `The parameters are not steady: ${told.join('; ')}. Such a jump would go into the difference between base and stress. ${STEADYING}`;
+}
+
+const STEADYING =
+  'Keep stresses near the base (--near-base), and let the next calibration stay near this run (--near).';
+
+/** A close has a recipe in place of those flags, and may have taken the advice already. */
+export function inCloseWords(warning: string, nearBase: boolean | undefined): string {
+  return warning.replace(
+    STEADYING,
+    nearBase
+      ? 'This close guards against it, by keeping its stresses near the base.'
+      : 'Let the recipe keep the stresses near the base.',
   );
 }
 
