@@ -23,7 +23,7 @@ class LongFirst extends BaseSequencer {
   }
 }
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     globalSetup: 'test/e2e/find-browser.ts',
     maxWorkers: 2,
@@ -37,10 +37,12 @@ export default defineConfig({
           include: [TESTS],
           exclude: MOCKING,
           isolate: false,
+          // A project does not inherit the mode.
+          env: { STUDY_SIZE: mode === 'long' ? 'full' : 'quick' },
           // Node loads the sources itself. Vite's loader makes each use of an import a call, which slows the engine.
           server: { deps: { external: [/\/src-(engine|main)\//] } },
         },
       },
     ],
   },
-});
+}));

@@ -1,2 +1,2 @@
 /** The size of a long study: in full under `npm run test:long`, and smaller under `npm test`. */
-export const sized = (full, quick) => (process.env.MODE === 'long' ? full : quick);
+export const sized = (full, quick) => (process.env.STUDY_SIZE === 'full' ? full : quick);
