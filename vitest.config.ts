@@ -14,7 +14,7 @@ const LIMITS = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { t
 
 const LONG = /\/test\/(e2e|manual|engine\/simulation)\/|\/(killed|round-trip)\.test/;
 
-/** So that neither worker is left alone at the end. The mocking files lead, as a change of project ends a shared process. */
+/** So that no worker is left alone at the end. The mocking files lead, as a change of project ends a shared process. */
 class LongFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
     const rank = ({ project, moduleId }: TestSpecification): number =>
@@ -26,7 +26,8 @@ class LongFirst extends BaseSequencer {
 export default defineConfig(({ mode }) => ({
   test: {
     globalSetup: 'test/e2e/find-browser.ts',
-    maxWorkers: 2,
+    // The screens' tests often wait, so even two cores have room for three.
+    maxWorkers: 3,
     sequence: { sequencer: LongFirst },
     projects: [
       { test: { ...LIMITS, name: 'mocking', include: MOCKING } },

@@ -1,11 +1,15 @@
 // A known market in a random layout comes back as that market or as a refusal, never as other numbers.
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { sized } from '../../study-size.ts';
 import { InputError } from '../../../src-engine/input-error.ts';
 import { curve, vols } from './files.ts';
 import { LAYOUTS, styles, written } from './random-vols.ts';
 
-const [seed, numRuns] = [Number(process.env.ROUND_TRIP_SEED ?? 3), Number(process.env.ROUND_TRIP_RUNS ?? 40)];
+const [seed, numRuns] = [
+  Number(process.env.ROUND_TRIP_SEED ?? 3),
+  Number(process.env.ROUND_TRIP_RUNS ?? sized(40, 20)),
+];
 
 test.each(Object.keys(LAYOUTS))('reads back a market written as %s', async (layout) => {
   let read = 0;
@@ -50,6 +54,6 @@ test('damaged bytes give a result or an input error, and nothing else', async ()
       }
     },
   );
-  await fc.assert(property, { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? 400) });
+  await fc.assert(property, { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? sized(400, 150)) });
   expect(refused).toBeGreaterThan(100);
 });

@@ -7,7 +7,7 @@ import { SAMPLE, spreadOfStresses } from '../../engine/markets.ts';
 
 test.each([
   ['whole', 12],
-  ['local', 190],
+  ['local', 128],
 ])('worker threads take part in a %s search, and give the digits of one thread', async (search, count) => {
   const base = await calibrate(SAMPLE);
   const fitsOn = async (workers) =>

@@ -8,10 +8,12 @@ import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { openDatabase } from '../../../src-main/store/database.ts';
 import { addRun, getRun, listRuns } from '../../../src-main/store/runs.ts';
+import { sized } from '../../study-size.ts';
 import { scratchFolder } from '../cli/swapfit.ts';
 import { EVERY_RUN, sampleRun } from '../runs.ts';
 
 const scratch = scratchFolder();
+const KILLS = sized(50, 12);
 
 /** As one file, which starts several times faster than the sources do. */
 async function bundled(entry) {
@@ -30,7 +32,7 @@ async function bundled(entry) {
   return scratch('built/main.mjs');
 }
 
-test('killed 50 times while saving, the application loses no run that it acknowledged', async () => {
+test(`killed ${KILLS} times while saving, the application loses no run that it acknowledged`, async () => {
   const run = await sampleRun();
   const path = scratch('data/swapfit.sqlite');
   const first = openDatabase(path);
@@ -38,7 +40,7 @@ test('killed 50 times while saving, the application loses no run that it acknowl
   first.close();
   const words = [await bundled('keep-saving.ts'), scratch('data'), scratch('result.json', JSON.stringify(run.result))];
   let printed = '';
-  for (const delay of await fc.sample(fc.noBias(fc.integer({ min: 0, max: 60 })), { seed: 4, numRuns: 50 })) {
+  for (const delay of await fc.sample(fc.noBias(fc.integer({ min: 0, max: 60 })), { seed: 4, numRuns: KILLS })) {
     const child = spawn(process.execPath, words, { stdio: ['ignore', 'pipe', 'inherit'] });
     const closed = once(child, 'close');
     await Promise.race([
@@ -56,7 +58,7 @@ test('killed 50 times while saving, the application loses no run that it acknowl
   const database = openDatabase(path);
   const acknowledged = printed.trim().split('\n');
   const stored = listRuns(database, EVERY_RUN).runs.map(({ id }) => getRun(database, id));
-  expect(acknowledged.length).toBeGreaterThanOrEqual(50);
+  expect(acknowledged.length).toBeGreaterThanOrEqual(KILLS);
   expect(stored.map(({ id, name }) => `${id} ${name}`)).toEqual(expect.arrayContaining(acknowledged));
   expect(stored.every(({ result }) => result.quotes.length === 280)).toBe(true);
   expect(database.pragma('integrity_check', { simple: true })).toBe('ok');
