@@ -10,7 +10,7 @@ import { difference, project, type Vector } from '../../optimize/problem.ts';
 import { addCalls, NO_CALLS } from '../problem/objective.ts';
 import { meanVolBp } from '../problem/penalties.ts';
 import { poseCalibration } from '../problem/pose.ts';
-import type { CalibrationProblem } from '../problem/problem.ts';
+import { hasFreeShift, type CalibrationProblem } from '../problem/problem.ts';
 import { searchCoordinates } from '../problem/scale-terms.ts';
 import type { Settings } from '../problem/settings.ts';
 import { residualsWithin } from '../search/basins.ts';
@@ -201,8 +201,7 @@ export function searchLocally(problem: CalibrationProblem, plan: LocalPlan): Sea
   }
   if (!Number.isFinite(best.objective)) return undefined;
   // A free shift trades against the level of the vols, along a valley too flat for rough prices.
-  const [lowestShift, highestShift] = problem.ranges.shift;
-  if (lowestShift < highestShift || isClose(problem, best) || problem.pricer !== 'tuned')
+  if (hasFreeShift(problem) || isClose(problem, best) || problem.pricer !== 'tuned')
     best = counted(descents.polish(best.parameters));
   const { parameters, objective, termination, trace } = best;
   return {

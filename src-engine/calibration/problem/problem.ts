@@ -63,3 +63,7 @@ export interface CalibrationProblem extends Target {
   /** Given, and held. */
   readonly scales?: Scales;
 }
+
+export function hasFreeShift({ ranges }: CalibrationProblem): boolean {
+  return ranges.shift[0] < ranges.shift[1];
+}

@@ -7,7 +7,7 @@ import { mergeBasins, type Basin } from './basins.ts';
 import { searchCoordinates } from '../problem/scale-terms.ts';
 import { descentsOn, type Descent, type Outcome } from './descent.ts';
 import { addCalls, exactObjective, NO_CALLS } from '../problem/objective.ts';
-import type { CalibrationProblem } from '../problem/problem.ts';
+import { hasFreeShift, type CalibrationProblem } from '../problem/problem.ts';
 import { randomStarts } from './random-starts.ts';
 import { newTrails } from './trails.ts';
 import { thinnedProblem } from './thinning.ts';
@@ -65,10 +65,8 @@ export function search(
       otherMinima: [],
     };
   }
-  const [lowestShift, highestShift] = problem.ranges.shift;
   const coldCount =
-    (lowestShift < highestShift ? COLD_STARTS_WITH_FREE_SHIFT : COLD_STARTS) *
-    (problem.scaleFit ? SHARE_WITH_SCALES : 1);
+    (hasFreeShift(problem) ? COLD_STARTS_WITH_FREE_SHIFT : COLD_STARTS) * (problem.scaleFit ? SHARE_WITH_SCALES : 1);
   const scouts = Math.max(SCOUTS, scoutShare * coldCount);
   let calls = NO_CALLS;
   const basinOf = (best: Descent, starts: number = 1): Basin => (

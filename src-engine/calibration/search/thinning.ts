@@ -12,14 +12,14 @@ interface SwapQuotes {
 }
 
 export function thinnedProblem(problem: CalibrationProblem): CalibrationProblem {
-  return { ...problem, quotes: thin(problem.quotes, SINGLE_SWAPS, SMILE_SWAPS) };
+  return { ...problem, quotes: thin(problem.quotes) };
 }
 
 /**
  * Swaps quoted at one strike and swaps with a smile are thinned apart. Each group of neighbours is replaced by its most
  * central swap, which takes the group's weight, so that the objective keeps its size and its balance.
  */
-function thin(quotes: readonly WeightedQuote[], singleSwaps: number, smileSwaps: number): WeightedQuote[] {
+function thin(quotes: readonly WeightedQuote[]): WeightedQuote[] {
   const bySwap = new Map<string, WeightedQuote[]>();
   for (const quote of quotes.filter(({ weight }) => weight > 0)) {
     const key = `${quote.expiry}/${quote.tenor}`;
@@ -32,8 +32,8 @@ function thin(quotes: readonly WeightedQuote[], singleSwaps: number, smileSwaps:
   }));
   const singles = swaps.filter((swap) => swap.quotes.length === 1);
   const smiles = swaps.filter((swap) => swap.quotes.length > 1);
-  const smileShare = Math.max(smileSwaps, Math.round(((singleSwaps / 2) * smiles.length) / swaps.length));
-  return [...represent(singles, singleSwaps), ...represent(smiles, smileShare)];
+  const smileShare = Math.max(SMILE_SWAPS, Math.round(((SINGLE_SWAPS / 2) * smiles.length) / swaps.length));
+  return [...represent(singles, SINGLE_SWAPS), ...represent(smiles, smileShare)];
 }
 
 function totalWeight(items: readonly { weight: number }[]): number {
