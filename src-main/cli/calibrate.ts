@@ -39,9 +39,7 @@ export function addCalibrate(program: Command): void {
       });
       const result = withLeftOutVols(market, settings, found);
       const gain = options.scaleGain
-        ? await withThreads(options.threads, (workers) =>
-            scaleGain(market, settings, result, { workers, onProgress: showProgress }),
-          )
+        ? await scaleGain(market, settings, result, { onProgress: showProgress })
         : undefined;
       const runId = await keep(options, market, settings, result, { scaleGain: gain });
       reportOnCurve(

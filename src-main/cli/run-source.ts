@@ -110,7 +110,7 @@ export async function runOf(
   const settings = given
     ? fixedAt(chosen.settings, { ...given.parameters, ...(typeof scales === 'object' && { scales }) })
     : chosen.settings;
-  const fit = withLeftOutVols(market, settings, await calibrate(market, settings, { workers: execution.workers }));
+  const fit = withLeftOutVols(market, settings, await calibrate(market, settings));
   const result = showsDiagnostics ? await testSteadiness(market, settings, fit, execution) : fit;
   return {
     run: newRun({ name: marketName(market), market }, settings, result),
