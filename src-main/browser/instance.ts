@@ -1,10 +1,9 @@
 // One windowed Swapfit for each user and data folder, and how a second start finds it.
-import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import envPaths from 'env-paths';
-import { canonicalPath, databasePath, discard, writeFault } from '../api/files.ts';
+import { canonicalPath, databasePath, discard, sha256Of, writeFault } from '../api/files.ts';
 
 export interface Instance {
   /** The last start's. A browser keeps a page's settings by its port. */
@@ -15,10 +14,7 @@ export interface Instance {
 
 /** In the user's own profile, as others may be able to read the data folder. */
 export function instanceFolder(dataFolder?: string): string {
-  const name = createHash('sha256')
-    .update(canonicalPath(databasePath(dataFolder)))
-    .digest('hex')
-    .slice(0, 8);
+  const name = sha256Of(canonicalPath(databasePath(dataFolder))).slice(0, 8);
   const folder = join(envPaths('Swapfit', { suffix: '' }).cache, name);
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });

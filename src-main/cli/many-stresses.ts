@@ -16,7 +16,7 @@ import {
   type BulkPlan,
   type BulkSummary,
 } from '../api/controls.ts';
-import { writeFault } from '../api/files.ts';
+import { pause, writeFault } from '../api/files.ts';
 import { joinRemarks, type Remarks } from '../records/market.ts';
 import type { RunDossier } from '../records/run.ts';
 import { scalesBeside } from '../records/scale-names.ts';
@@ -75,7 +75,7 @@ function print(text: string): void {
       done += writeSync(process.stdout.fd, bytes, done);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      if (code === 'EAGAIN') pause(1);
       else if (code === 'EPIPE' || code === 'EOF') process.exit(0);
       else throw writeFault('Standard output', error);
     }

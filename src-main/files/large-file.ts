@@ -1,4 +1,5 @@
 // A file that is too large to hold, and is read more than once. Every reading gives the bytes of the first, or fails.
+import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { InputError } from '../../src-engine/input-error.ts';
@@ -34,6 +35,20 @@ export function* chunksOf(file: FileOnDisk | SourceFile): Generator<Uint8Array> 
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+export function hashOf(
+  file: FileOnDisk,
+  onChunk?: (chunk: Uint8Array) => void,
+): { readonly sha256: string; readonly bytes: number } {
+  const hash = createHash('sha256');
+  let bytes = 0;
+  for (const chunk of chunksOf(file)) {
+    hash.update(chunk);
+    bytes += chunk.length;
+    onChunk?.(chunk);
+  }
+  return { sha256: hash.digest('hex'), bytes };
 }
 
 export function rereadable(file: FileOnDisk | SourceFile): () => Generator<Uint8Array> {

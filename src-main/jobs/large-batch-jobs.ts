@@ -1,5 +1,4 @@
 // A large table of stresses in the app: looking it over, running it into the data folder, and handing out its results.
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -10,7 +9,7 @@ import { applyStress, MOST_STRESSES } from '../../src-engine/market/stress.ts';
 import type { Execution } from '../../src-engine/workers.ts';
 import { makeFolder, writeAtomically, writeFault, type Destination } from '../files/atomic-file.ts';
 import { move } from '../files/held-file.ts';
-import { chunksOf, type FileOnDisk } from '../files/large-file.ts';
+import { hashOf, type FileOnDisk } from '../files/large-file.ts';
 import { LARGEST_FILE_BYTES, stampedSource } from '../files/source-file.ts';
 import { listStresses } from '../import/controls/stress-list.ts';
 import { VERSION } from '../product.ts';
@@ -18,17 +17,6 @@ import type { LargeBatch, LargeBatchChoices } from '../records/large-batch.ts';
 import type { RunDossier } from '../records/run.ts';
 import { batchKey, discardUnfinished, resultsPath, STARTED_FILE, unfinishedFolder } from '../store/result-files.ts';
 import { recordPath, stressInBulk } from './bulk-stressing.ts';
-
-function hashOf(file: FileOnDisk, onChunk?: (chunk: Uint8Array) => void): LargeBatch['results'] {
-  const hash = createHash('sha256');
-  let bytes = 0;
-  for (const chunk of chunksOf(file)) {
-    hash.update(chunk);
-    bytes += chunk.length;
-    onChunk?.(chunk);
-  }
-  return { sha256: hash.digest('hex'), bytes };
-}
 
 interface LargeWork {
   readonly run: RunDossier;

@@ -1,5 +1,5 @@
 // The folder of automatic backups. It may be a share that is slow or gone, so only a process that can be killed comes here.
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join, sep } from 'node:path';
@@ -7,7 +7,7 @@ import Sqlite from 'better-sqlite3';
 import { z } from 'zod';
 import { InputError } from '../../src-engine/input-error.ts';
 import { discard, makeFolder, partialPath, writeAtomically, type Append } from '../files/atomic-file.ts';
-import { chunksOf } from '../files/large-file.ts';
+import { hashOf } from '../files/large-file.ts';
 import { canonicalPath } from '../files/same-file.ts';
 import { systemAccount } from '../records/sign-off-log.ts';
 import { folderKey } from './data-folder.ts';
@@ -84,14 +84,7 @@ export function worthKeeping(names: readonly string[]): string[] {
   return names.filter((name) => kept.includes(name));
 }
 
-function pour(path: string, append?: Append): string {
-  const hash = createHash('sha256');
-  for (const chunk of chunksOf({ name: path, path })) {
-    hash.update(chunk);
-    append?.(chunk);
-  }
-  return hash.digest('hex');
-}
+const pour = (path: string, append?: Append): string => hashOf({ name: path, path }, append).sha256;
 
 /** What a killed process left. */
 function sweep(folder: string): void {
